@@ -1,0 +1,33 @@
+"""Design-as-code for oil and gas pipelines.
+
+results = pipespec.resolve(pipespec.load("line.yaml"))
+results.status, results["pipe.wall"]
+pipespec.render(results, "reports/line")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from pipespec.version import __version__
+
+if TYPE_CHECKING:
+    from pipespec.api import OutputError, Problem, Results, Spec, SpecError, load, render, resolve
+
+__all__ = [
+    "OutputError",
+    "Problem",
+    "Results",
+    "Spec",
+    "SpecError",
+    "__version__",
+    "load",
+    "render",
+    "resolve",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Imported on first use, so that `pipespec --help` starts at once."""
+    if name in __all__:
+        return getattr(import_module("pipespec.api"), name)
+    raise AttributeError(f"module 'pipespec' has no attribute '{name}'")

@@ -1,0 +1,34 @@
+"""The Python API: the same few verbs as the command line."""
+
+import os
+from pathlib import Path
+
+from pipespec.record.model import Results
+from pipespec.report.output import OutputError
+from pipespec.spec import load as loading
+from pipespec.spec.errors import Problem, SpecError
+from pipespec.spec.model import Spec
+from pipespec.stages import resolve as resolving
+
+__all__ = ["OutputError", "Problem", "Results", "Spec", "SpecError", "load", "render", "resolve"]
+
+
+def load(path: str | os.PathLike[str]) -> Spec:
+    """Read and validate a spec. Raises SpecError with every problem in it."""
+    return loading.load(Path(path))
+
+
+def resolve(spec: Spec) -> Results:
+    """Design and check. A design that fails is a result, not an exception: see `Results.status`."""
+    return resolving.resolve(spec)
+
+
+def render(results: Results, directory: str | os.PathLike[str], *, pdf: bool = True) -> list[Path]:
+    """Write the report, results.json and the CSV tables into a directory, and return their paths.
+
+    Raises OutputError if they cannot be written, leaving earlier ones whole; or if Pango is missing,
+    after writing all but the PDF.
+    """
+    from pipespec.report.build import build
+
+    return build(results, Path(directory), pdf=pdf)

@@ -1,0 +1,1 @@
+"""One method alone, outside any spec."""

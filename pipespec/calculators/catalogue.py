@@ -1,0 +1,12 @@
+"""Every calculator, by name."""
+
+from typing import Any
+
+from pipespec.calculators import gas_properties, wall_thickness
+from pipespec.calculators.base import Calculator
+
+_ALL: tuple[Calculator[Any], ...] = (
+    gas_properties.CALCULATOR,
+    wall_thickness.CALCULATOR,
+)
+CALCULATORS = {each.name: each for each in _ALL}

@@ -1,0 +1,96 @@
+"""`calc wall-thickness`."""
+
+from typing import Annotated, get_args
+
+from pipespec.calculators.base import Answer, Calculator, Inputs
+from pipespec.data.codes import CODES, Crossing, Seam
+from pipespec.data.pipes import Grade, Size, first_wall_on_offer
+from pipespec.methods import wall
+from pipespec.record.checks import TOLERANCE
+from pipespec.record.text import Quantity, Text
+from pipespec.spec.errors import Refusal
+from pipespec.spec.fields import AUTO, GAUGE, TEMPERATURE, about, choice, number, quantity, whole
+from pipespec.spec.pipe import ALLOWANCE, GRADE, OUTSIDE_DIAMETER, SIZE, WALL, Wall, stated_wall
+
+
+class WallInputs(Inputs):
+    pressure: Annotated[float, GAUGE] = about("The design pressure.")
+    size: Annotated[Size | None, SIZE] = about("The nominal size.", None)
+    outside_diameter: Annotated[float | None, OUTSIDE_DIAMETER] = about("In place of size.", None)
+    grade: Annotated[Grade | None, GRADE] = about("The API 5L grade.", None)
+    smys: Annotated[float | None, quantity("stress", "150 MPa", "850 MPa")] = about(
+        "In place of grade.", None
+    )
+    wall: Annotated[Wall, WALL] = about(
+        "The wall to rate; auto takes the thinnest commercial one that holds.", "auto"
+    )
+    standard: Annotated[str, choice(CODES)] = about("The design code.", "ASME B31.8")
+    location_class: Annotated[int | None, whole(1, 4)] = about(
+        "For a gas line, unless design_factor is given.", None
+    )
+    crossing: Annotated[Crossing, choice(get_args(Crossing))] = about("What the pipe crosses.", "none")
+    seam: Annotated[Seam, choice(get_args(Seam))] = about("How the pipe is made.", "seamless")
+    temperature: Annotated[float, TEMPERATURE] = about("The design temperature.", "15 degC")
+    corrosion_allowance: Annotated[float, ALLOWANCE] = about("Added to the wall.", "0 mm")
+    design_factor: Annotated[float | None, number(0.1, 1)] = about("In place of the code's.", None)
+    joint_factor: Annotated[float | None, number(0.1, 1)] = about("In place of the code's.", None)
+    temperature_factor: Annotated[float | None, number(0.1, 1)] = about("In place of the code's.", None)
+
+
+def _compute(given: WallInputs) -> Answer:
+    code, smys = CODES[given.standard], given.smys or (given.grade and given.grade.smys)
+    if (given.size is None) == (given.outside_diameter is None):
+        raise Refusal("the pipe needs either size or outside_diameter", "give exactly one of the two", "size")
+    if not smys:
+        raise Refusal("the steel is not given", "add grade or smys", "grade")
+    if not (given.location_class or given.design_factor):
+        raise Refusal(
+            "the design factor depends on it", "add location_class or design_factor", "location_class"
+        )
+    size, allowance = given.size or Size(given.outside_diameter or 0.0), given.corrosion_allowance
+    diameter = size.outside_diameter
+    factors = {
+        "design_factor": given.design_factor or code.design_factor(given.location_class or 1, given.crossing),
+        "joint_factor": given.joint_factor or code.joint_factor(given.seam, diameter),
+        "temperature_factor": given.temperature_factor or code.temperature_factor(given.temperature),
+    }
+    stress = wall.allowable_stress(smys, *factors.values())
+    required = wall.required_wall(given.pressure, diameter, stress, allowance)
+    chosen = (
+        first_wall_on_offer(size, required * (1 - TOLERANCE))
+        if given.wall == AUTO
+        else stated_wall(size, given.wall)
+    )
+    if chosen is None:
+        raise Refusal(f"{size} is not made with this wall", "give another, or auto", "wall")
+    hoop = wall.hoop_stress(given.pressure, diameter, chosen)
+    values = {
+        "required_wall": required,
+        "wall": chosen,
+        "inside_diameter": wall.bore(diameter, chosen),
+        "allowable_pressure": max(wall.allowable_pressure(chosen, allowance, diameter, stress), 0.0),
+        "hoop_stress": hoop,
+        "hoop_ratio": hoop / smys,
+        "linear_mass": wall.linear_mass(diameter, chosen),
+        **factors,
+    }
+    too_thin = Text(
+        "wall.too_thin", wall=Quantity(chosen, "diameter"), required=Quantity(required, "diameter")
+    )
+    return Answer(values, [too_thin] if required > chosen * (1 + TOLERANCE) else [])
+
+
+CALCULATOR = Calculator(
+    "wall-thickness",
+    "The wall that a pressure needs, the next commercial wall, and the pressure that it allows.",
+    WallInputs,
+    {
+        **dict.fromkeys(("required_wall", "wall", "inside_diameter"), "diameter"),
+        "allowable_pressure": "gauge",
+        "hoop_stress": "stress",
+        "hoop_ratio": "percent",
+        "linear_mass": "linear_mass",
+        **dict.fromkeys(("design_factor", "joint_factor", "temperature_factor"), "number"),
+    },
+    _compute,
+)

@@ -1,0 +1,42 @@
+"""The `pipespec` command."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from pipespec.cli import calc, design, start
+from pipespec.version import __version__
+
+app = typer.Typer(
+    help="Design-as-code for oil and gas pipelines. Exit 0: every check passes. 1: one fails. 2: bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (start.init, design.check, design.build, design.explain, start.schema):
+    app.command()(command)
+app.command(add_help_option=False)(calc.calc)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"pipespec {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    # Redirected output is in the system's code page on Windows, which lacks the signs that we print.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    app(prog_name="pipespec")

@@ -1,0 +1,135 @@
+"""`check`, `build` and `explain`."""
+
+import time
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import pipespec
+from pipespec.cli.console import BAD_INPUT, FAILED, PASSED, print_problems, reporting_errors, say, stop
+
+SpecPath = Annotated[Path, typer.Argument(metavar="SPEC", help="The YAML spec.", show_default=False)]
+_POLL_SECONDS = 0.3
+
+
+def _exit_code(results: "pipespec.Results") -> int:
+    return PASSED if results.status == "pass" else FAILED
+
+
+def check(
+    specs: Annotated[list[Path], typer.Argument(metavar="SPEC...", help="One or more YAML specs.")],
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print results.json; a list of them for several specs.")
+    ] = False,
+) -> None:
+    """Resolve each spec and print its key results and every check. Writes nothing."""
+    from pipespec.record import export
+
+    code, documents = PASSED, list[dict[str, Any]]()
+    for path in specs:
+        try:
+            results = pipespec.resolve(pipespec.load(path))
+        except pipespec.SpecError as error:
+            print_problems(error.problems)
+            documents.append(
+                {"format": export.FORMAT, "status": "error", "errors": [*map(asdict, error.problems)]}
+            )
+            code = BAD_INPUT
+            continue
+        code = max(code, _exit_code(results))
+        if as_json:
+            documents.append(export.as_dict(results))
+        else:
+            from pipespec.cli.views import print_results
+
+            if len(specs) > 1:
+                say(f"\n{path}")
+            print_results(results)
+    if as_json:
+        say(export.as_json(documents if len(specs) > 1 else documents[0]).rstrip())
+    raise typer.Exit(code)
+
+
+def _build_once(path: Path, out: Path, watched: set[Path]) -> int:
+    from pipespec.cli.views import print_results
+
+    with reporting_errors():
+        spec = pipespec.load(path)
+        watched |= {path.parent / name for name in spec.files}
+        results = pipespec.resolve(spec)
+        print_results(results)
+        for written in pipespec.render(results, out):
+            say(f"wrote {written}")
+    return _exit_code(results)
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        return path.stat().st_mtime_ns, path.stat().st_size
+    except OSError:
+        return None
+
+
+def _watch(path: Path, out: Path) -> None:
+    watched = {path}
+    while True:
+        # Taken before the build, so that a save during it is not missed.
+        seen = {each: _stamp(each) for each in watched}
+        with suppress(typer.Exit):
+            _build_once(path, out, watched)
+        seen = {each: seen[each] if each in seen else _stamp(each) for each in watched}
+        say(f"watching {path}; press Ctrl+C to stop")
+        while all(_stamp(each) == stamp for each, stamp in seen.items()):
+            time.sleep(_POLL_SECONDS)
+        # Editors save in more than one write.
+        time.sleep(_POLL_SECONDS)
+
+
+def build(
+    spec: SpecPath,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where to write. Default: reports/NAME.")
+    ] = None,
+    watch: Annotated[bool, typer.Option("--watch", help="Build again whenever the spec is saved.")] = False,
+) -> None:
+    """Write report.pdf, report.html, results.json and the CSV tables."""
+    directory = out or Path("reports", spec.stem)
+    if not watch:
+        raise typer.Exit(_build_once(spec, directory, set()))
+    with suppress(KeyboardInterrupt):
+        _watch(spec, directory)
+
+
+def explain(
+    spec: SpecPath,
+    id: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[ID]", help="A result or check, such as pipe.wall. Without it, all ids are listed."
+        ),
+    ] = None,
+) -> None:
+    """Show how one value was reached, down to the lines of the spec."""
+    from pipespec.cli.console import print_table
+    from pipespec.cli.views import print_reason
+    from pipespec.record.explain import Explainer
+    from pipespec.spec.errors import suggest
+
+    with reporting_errors():
+        results = pipespec.resolve(pipespec.load(spec))
+    explainer = Explainer(results, spec.name)
+    if id is None:
+        show = explainer.display
+        print_table(
+            [(id, show(value.phrase), show.word(id)) for id, value in results.values.items()], right=[1]
+        )
+        return
+    if not (reasons := explainer.explain(id)):
+        raise stop(
+            f"{spec}: this design has no result '{id}'; {suggest(id, [*results.values, *results.checks])}"
+        )
+    for reason in reasons:
+        print_reason(reason)

@@ -1,0 +1,50 @@
+"""`init` and `schema`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pipespec.assets import EXAMPLES
+from pipespec.cli.console import reporting_errors, say, stop
+
+KINDS = {
+    "gas": "gas-transmission.yaml",
+    "station": "hospital-station.yaml",
+}
+
+
+def _schema_text() -> str:
+    from pipespec.record.export import as_json
+    from pipespec.spec.schema import json_schema
+
+    return as_json(json_schema())
+
+
+def init(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}.")],
+    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Default: KIND.yaml.")] = None,
+) -> None:
+    """Write a commented starting spec, and the schema beside it for editors."""
+    from pipespec.report.output import write_all
+    from pipespec.spec.errors import suggest
+    from pipespec.spec.schema import FILE_NAME
+
+    if kind not in KINDS:
+        raise stop(f"'{kind}' is not a kind of spec; {suggest(kind, KINDS)}")
+    target = file or Path(f"{kind}.yaml")
+    if target.exists() or target.name == FILE_NAME:
+        raise stop(f"{target} exists already, and was left as it is; give another name")
+    files = {
+        target: (EXAMPLES / KINDS[kind]).read_bytes(),
+        target.with_name(FILE_NAME): _schema_text().encode(),
+    }
+    with reporting_errors():
+        for path in write_all(files):
+            say(f"wrote {path}")
+    say(f"next: pipespec build {target}")
+
+
+def schema() -> None:
+    """Print the JSON Schema of the spec."""
+    say(_schema_text().rstrip())

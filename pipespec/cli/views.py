@@ -1,0 +1,53 @@
+"""The record as the terminal shows it."""
+
+from rich.tree import Tree
+
+from pipespec.cli.console import print_table, say, terminal
+from pipespec.record.display import Display, inert
+from pipespec.record.explain import Reason
+from pipespec.record.model import Results
+
+_MOST_BRANCHES = 25
+
+
+def print_results(results: Results) -> None:
+    show, checks = Display.of(results), list(results.checks.values())
+    terminal().print(show(results.front.title), style="bold")
+    print_table([(show.word(id), show(results.values[id].phrase), id) for id in results.headline], right=[1])
+    say("")
+    rows = [
+        (
+            show.word(f"status.{check.status}"),
+            show.word(f"check.{check.id}"),
+            show.quantity(check.demand, check.kind),
+            f"{'≥' if check.at_least else '≤'} {show.quantity(check.limit, check.kind)}",
+            show.percent_used(check),
+            show(check.case or ""),
+        )
+        for check in checks
+    ]
+    print_table(rows, right=[2, 3, 4], styles=["red" if check.status == "fail" else "" for check in checks])
+    say("")
+    for warning in results.warnings:
+        say(f"{show.word('word.warning')}: {show(warning)}")
+    for remedy in dict.fromkeys(check.remedy for check in checks if check.status == "fail"):
+        say(show(remedy))
+    terminal().print(
+        show.word(f"summary.{results.status}"), style="green" if results.status == "pass" else "bold red"
+    )
+
+
+def _grown(tree: Tree, reason: Reason) -> Tree:
+    for each in reason.reasons[:_MOST_BRANCHES]:
+        _grown(tree.add(_label(each)), each)
+    if len(reason.reasons) > _MOST_BRANCHES:
+        tree.add(f"… +{len(reason.reasons) - _MOST_BRANCHES}")
+    return tree
+
+
+def _label(reason: Reason) -> str:
+    return inert("\n  ".join([reason.title, *reason.lines]))
+
+
+def print_reason(reason: Reason) -> None:
+    terminal().print(_grown(Tree(_label(reason)), reason))

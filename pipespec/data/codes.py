@@ -1,0 +1,136 @@
+"""The design codes: their factors, and the clause that each comes from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from pipespec.data.references import B31_8, CFR_192, Citation
+from pipespec.methods.constants import INCH, MILE, from_fahrenheit
+
+Crossing = Literal[
+    "none",
+    "private_road",
+    "cased_road",
+    "cased_railway",
+    "uncased_unimproved_road",
+    "uncased_road",
+    "uncased_railway",
+    "bridge",
+    "assembly",
+    "water",
+    "metering_station",
+    "compressor_station",
+]
+Seam = Literal["seamless", "erw", "flash", "saw", "furnace_butt", "unknown"]
+ByClass = tuple[float, float, float, float]
+
+DIVISION_1_FACTOR = 0.80
+RESTRAINED_SHARE = 0.9
+
+_DERATING = ([from_fahrenheit(f) for f in (250, 300, 350, 400, 450)], [1, 0.967, 0.933, 0.900, 0.867])
+HOTTEST = _DERATING[0][-1]
+
+
+@dataclass(frozen=True)
+class Code:
+    name: str
+    edition: str
+    design_factors: Mapping[str, ByClass]
+    test_factors: ByClass
+    valve_miles: ByClass
+    clauses: Mapping[str, Citation]
+    has_divisions: bool = False
+
+    def design_factor(self, location_class: int, crossing: str, division: int = 2) -> float:
+        if division == 1 and location_class == 1 and crossing not in self.design_factors:
+            return DIVISION_1_FACTOR
+        return self.design_factors.get(crossing, _LINE)[location_class - 1]
+
+    def test_factor(self, location_class: int, crossing: str) -> float:
+        """Stations are tested as class 3 at least (49 CFR 192.505)."""
+        return self.test_factors[max(location_class, 3 if crossing.endswith("station") else 1) - 1]
+
+    def valve_spacing(self, location_class: int) -> float:
+        return self.valve_miles[location_class - 1] * MILE
+
+    def joint_factor(self, seam: Seam, outside_diameter: float) -> float:
+        """49 CFR 192.113."""
+        if seam == "unknown":
+            return 0.8 if outside_diameter > 4.51 * INCH else 0.6
+        return 0.6 if seam == "furnace_butt" else 1.0
+
+    def temperature_factor(self, temperature: float) -> float:
+        """49 CFR 192.115."""
+        return float(np.interp(temperature, *_DERATING))
+
+    def cover(self, location_class: int, crossing: str, *, rock: bool) -> float:
+        """Least cover over the pipe (49 CFR 192.327). None is needed where the pipe is above ground."""
+        if crossing == "bridge" or crossing.endswith("station"):
+            return 0.0
+        if crossing == "water":
+            inches = (48, 24)
+        elif location_class == 1 and crossing in ("none", "private_road", "assembly"):
+            inches = (30, 18)
+        else:
+            inches = (36, 24)
+        return inches[rock] * INCH
+
+
+_LINE = (0.72, 0.60, 0.50, 0.40)
+_LIGHT = (0.60, 0.60, 0.50, 0.40)
+_PAVED = (0.60, 0.50, 0.50, 0.40)
+_STATION = (0.50, 0.50, 0.50, 0.40)
+_GAS_CROSSINGS = {
+    "cased_road": _LINE,
+    "cased_railway": _LINE,
+    "uncased_unimproved_road": _LIGHT,
+    "uncased_road": _PAVED,
+    "uncased_railway": _PAVED,
+    "bridge": _LIGHT,
+    "assembly": _LIGHT,
+    "compressor_station": _STATION,
+}
+_COMBINED = B31_8.cite("833.4", confirmed=False)
+
+ASME_B31_8 = Code(
+    "ASME B31.8",
+    "b31_8",
+    {**_GAS_CROSSINGS, "metering_station": _LIGHT},
+    test_factors=(1.25, 1.25, 1.5, 1.5),
+    valve_miles=(20, 15, 10, 5),
+    clauses={
+        "wall": B31_8.cite("841.1.1"),
+        "design_factor": B31_8.cite("841.1.6-2"),
+        "test": B31_8.cite("841.3.2", confirmed=False),
+        "maop": B31_8.cite("845.2.2", confirmed=False),
+        "combined": _COMBINED,
+        "valves": B31_8.cite("846.1", confirmed=False),
+        "cover": CFR_192.cite("192.327"),
+    },
+    has_divisions=True,
+)
+CFR_PART_192 = Code(
+    "49 CFR 192",
+    "cfr_192",
+    {**_GAS_CROSSINGS, "metering_station": _STATION},
+    test_factors=(1.25, 1.25, 1.5, 1.5),
+    valve_miles=(20, 15, 8, 5),
+    clauses={
+        "wall": CFR_192.cite("192.105"),
+        "design_factor": CFR_192.cite("192.111"),
+        "test": CFR_192.cite("192.619"),
+        "maop": CFR_192.cite("192.619"),
+        "combined": _COMBINED,
+        "valves": CFR_192.cite("192.179"),
+        "cover": CFR_192.cite("192.327"),
+    },
+)
+
+CODES = {
+    "ASME B31.8": ASME_B31_8,
+    "ANSI B31.8": ASME_B31_8,
+    "ASA B31.8": ASME_B31_8,
+    "49 CFR 192": CFR_PART_192,
+}

@@ -1,0 +1,68 @@
+"""The documents that the report cites."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Reference:
+    short: str
+    entry: str
+
+    def cite(self, clause: str = "", *, confirmed: bool = True) -> "Citation":
+        return Citation(self, clause, confirmed)
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A place in a document. `confirmed` is false when the clause or its figures are second-hand only."""
+
+    reference: Reference
+    clause: str = ""
+    confirmed: bool = True
+
+    def __str__(self) -> str:
+        return f"{self.reference.short} {self.clause}".strip()
+
+
+B31_8 = Reference("ASME B31.8", "ASME B31.8-2012, Gas Transmission and Distribution Piping Systems.")
+CFR_192 = Reference(
+    "49 CFR",
+    "49 CFR Part 192, Transportation of Natural and Other Gas by Pipeline: Minimum Federal Safety Standards.",
+)
+B16_5 = Reference("ASME B16.5", "ASME B16.5, Pipe Flanges and Flanged Fittings.")
+B36_10 = Reference("ASME B36.10M", "ASME B36.10M, Welded and Seamless Wrought Steel Pipe.")
+API_5L = Reference("API 5L", "API Specification 5L, Line Pipe.")
+API_14E = Reference(
+    "API RP 14E", "API RP 14E, Design and Installation of Offshore Production Platform Piping Systems."
+)
+CRANE = Reference("Crane TP-410", "Crane Co., Flow of Fluids Through Valves, Fittings and Pipe, TP-410.")
+GERG = Reference(
+    "GERG-2008",
+    "Kunz, O., Wagner, W. (2012). The GERG-2008 wide-range equation of state for natural gases and other "
+    "mixtures. J. Chem. Eng. Data 57, 3032–3091.",
+)
+DRANCHUK = Reference(
+    "Dranchuk & Abou-Kassem",
+    "Dranchuk, P. M., Abou-Kassem, J. H. (1975). Calculation of Z factors for natural gases using equations "
+    "of state. J. Can. Pet. Technol. 14(3), 34–36.",
+)
+SUTTON = Reference(
+    "Sutton",
+    "Sutton, R. P. (1985). Compressibility factors for high-molecular-weight reservoir gases. SPE 14265.",
+)
+LEE = Reference(
+    "Lee et al.",
+    "Lee, A. L., Gonzalez, M. H., Eakin, B. E. (1966). The viscosity of natural gases. "
+    "J. Pet. Technol. 18(8), 997–1000.",
+)
+PENG_ROBINSON = Reference(
+    "Peng & Robinson",
+    "Peng, D.-Y., Robinson, D. B. (1976). A new two-constant equation of state. "
+    "Ind. Eng. Chem. Fundam. 15(1), 59–64.",
+)
+COLEBROOK = Reference(
+    "Colebrook",
+    "Colebrook, C. F. (1939). Turbulent flow in pipes, with particular reference to the transition region "
+    "between the smooth and rough pipe laws. J. Inst. Civ. Eng. 11(4), 133–156.",
+)
+MENON = Reference("Menon", "Menon, E. S. (2005). Gas Pipeline Hydraulics. CRC Press.")

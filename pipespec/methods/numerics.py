@@ -1,0 +1,52 @@
+"""The numerical tools that the solvers share."""
+
+from collections.abc import Callable
+
+import numpy as np
+from fluids.numerics import brenth
+
+from pipespec.methods.constants import Array
+
+
+def recurrence(start: float, keep: Array, add: Array) -> Array:
+    """All of y[0] = start, y[i + 1] = keep[i] y[i] + add[i], without a loop over i.
+
+    Doubling the span of each term takes log2(n) passes and never divides, so `keep` may be zero.
+
+    >>> recurrence(1.0, np.array([2.0, 0.0, 3.0]), np.array([1.0, 5.0, 1.0])).tolist()
+    [1.0, 3.0, 5.0, 16.0]
+    """
+    if (keep == 1).all():
+        return np.cumsum(np.concatenate(([start], add)))
+    keep, values = np.concatenate(([0.0], keep)), np.concatenate(([start], add))
+    span = 1
+    while span < len(values):
+        values[span:] = values[span:] + keep[span:] * values[:-span]
+        keep[span:] = keep[span:] * keep[:-span]
+        span *= 2
+    return values
+
+
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    """The root between two points of opposite sign."""
+    return float(brenth(function, low, high, xtol=1e-14, rtol=1e-11, maxiter=200))
+
+
+def rising_root(function: Callable[[float], float], guess: float, low: float, high: float) -> float | None:
+    """Where a rising function of a positive variable crosses zero, or None if not within the limits."""
+    known: dict[float, float] = {}
+
+    def remembered(x: float) -> float:
+        if x not in known:
+            known[x] = function(x)
+        return known[x]
+
+    here = min(max(guess, low), high)
+    above = remembered(here) > 0
+    ratio = 1.25
+    while here != (low if above else high):
+        there = max(here / ratio, low) if above else min(here * ratio, high)
+        if (remembered(there) > 0) != above:
+            return root(remembered, min(here, there), max(here, there))
+        here, ratio = there, min(ratio**2, 10.0)
+    return None

@@ -1,0 +1,1 @@
+"""The calculation record. The PDF, results.json, the terminal and `explain` all read it."""

@@ -1,0 +1,117 @@
+"""What a chapter is made of. These hold data; the report decides how each looks."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from pipespec.data.references import Citation
+from pipespec.methods.constants import Array
+from pipespec.record.term import Term
+from pipespec.record.text import Phrase, Text
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: Text
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    sentences: tuple[Phrase, ...]
+    role: Literal["body", "finding", "note"] = "body"
+    citations: tuple[Citation, ...] = ()
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: "tuple[Phrase | Paragraph, ...]"
+
+
+@dataclass(frozen=True)
+class Step:
+    """A closed-form step. `unit` is set when an empirical formula gives its result in a unit of its own."""
+
+    id: str
+    expression: Term
+    value: float
+    clause: Citation | None = None
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Values that were looked up or solved for, shown with where each came from."""
+
+    caption: Text
+    ids: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of numbers of one kind, or with no kind, of phrases."""
+
+    title: Text
+    kind: str | None = None
+
+
+Cell: TypeAlias = "Phrase | float"
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: Text
+    columns: tuple[Column, ...]
+    rows: Sequence[Sequence[Cell]]
+    chosen: int | None = None
+    note: Text | None = None
+
+
+Style = Literal["line", "limit", "reference", "ground", "passing", "failing", "chosen", "marks"]
+
+
+@dataclass(frozen=True)
+class Series:
+    label: Phrase
+    x: Array
+    y: Array
+    style: Style = "line"
+
+
+@dataclass(frozen=True)
+class Panel:
+    axis: Column
+    series: tuple[Series, ...]
+    height: float = 1.0
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Panels stacked over one x axis. `ticks` names the positions 0, 1, 2... of an axis without a kind."""
+
+    caption: Text
+    axis: Column
+    panels: tuple[Panel, ...]
+    ticks: tuple[Phrase, ...] = ()
+
+
+@dataclass(frozen=True)
+class Verdicts:
+    """The checks that close a chapter."""
+
+    ids: tuple[str, ...]
+
+
+Block: TypeAlias = Heading | Paragraph | Bullets | Step | Listing | Table | Figure | Verdicts
+# Blocks that only a report needs and that cost further solves, such as a capacity curve.
+Later: TypeAlias = Callable[[], Iterable[Block]]
+
+
+@dataclass
+class Chapter:
+    id: str
+    title: Text
+    parts: list[Block | Later] = field(default_factory=list)
+
+    def blocks(self) -> Iterator[Block]:
+        for part in self.parts:
+            yield from part() if callable(part) else (part,)

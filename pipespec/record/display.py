@@ -1,0 +1,171 @@
+"""The record's numbers and words, in one language and one unit system."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pipespec.record import glossary
+from pipespec.record.blocks import Cell, Column, Table
+from pipespec.record.checks import Check
+from pipespec.record.glossary import Language
+from pipespec.record.model import Results
+from pipespec.record.text import Phrase, Quantity, Text
+from pipespec.units.conditions import Conditions
+from pipespec.units.kinds import KINDS, System
+from pipespec.units.parse import scale
+
+NO_BREAK = "\u00a0"
+THIN = "\u202f"
+MISSING = "—"
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+# Below these, a route reads better in metres or feet, and a flow in scfh.
+_SHORT_ROUTE = 3000.0
+_SMALL_FLOW = 1.0
+_SHORT_UNITS = {"km": "m", "mi": "ft"}
+_SMALL_UNITS = {"MMscfd": "scfh", "MMscf": "scf"}
+
+
+def inert(text: str) -> str:
+    """Text with nothing in it that a terminal or a text renderer would obey."""
+    return _CONTROLS.sub("\ufffd", text)
+
+
+def fixed(number: float, decimals: int) -> str:
+    """A decimal point and thin spaces between thousands, which no reader in either language can mistake."""
+    rounded = round(number, decimals) + 0.0
+    text = f"{rounded:{',' if abs(rounded) >= 1e4 else ''}.{max(decimals, 0)}f}"
+    return text.replace(",", THIN).replace("-", "−")
+
+
+def decimals_for(number: float, digits: int) -> int:
+    return digits - 1 - int(f"{number:.{digits - 1}e}".split("e")[1]) if number else 0
+
+
+def significant(number: float, digits: int) -> str:
+    """A number to so many digits, without trailing zeros if it is exact."""
+    if number and not 1e-4 <= abs(number) < 1e10:
+        mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
+        power = f"10{str(int(exponent)).translate(_RAISED)}"
+        mantissa = significant(float(mantissa), digits)
+        return power if mantissa == "1" else f"{mantissa}×{power}"
+    decimals = decimals_for(number, digits)
+    # A round figure that someone stated, such as 101 325, is not rounded further.
+    if decimals < 0 and abs(number) < 1e6 and math.isclose(number, round(number), abs_tol=1e-7):
+        decimals = 0
+    text = fixed(number, decimals)
+    if "." in text and math.isclose(round(number, decimals), number, rel_tol=1e-9):
+        return text.rstrip("0").rstrip(".")
+    return text
+
+
+@dataclass(frozen=True)
+class Display:
+    language: Language
+    system: System
+    conditions: Conditions
+    short_route: bool = False
+    small_flow: bool = False
+
+    @classmethod
+    def of(cls, results: Results) -> "Display":
+        def below(id: str, limit: float) -> bool:
+            return id in results.values and float(results[id]) < limit
+
+        front = results.front
+        short, small = below("route.length", _SHORT_ROUTE), below("hydraulics.standard_flow", _SMALL_FLOW)
+        return cls(front.language, front.units, results.conditions, short, small)
+
+    def unit(self, kind: str) -> str:
+        unit: str = getattr(KINDS[kind], self.system)
+        if self.short_route and kind == "distance":
+            return _SHORT_UNITS[unit]
+        return _SMALL_UNITS.get(unit, unit) if self.small_flow else unit
+
+    def scale(self, kind: str) -> tuple[float, float]:
+        """The factor and offset from a shown number to its stored value."""
+        factor, offset = scale(self.unit(kind), kind, self.conditions)
+        if self.system == "us" and kind.startswith("base_"):
+            # Volumes are shown in scf, so the base shown beside them is that of the scf.
+            which = kind.removeprefix("base_")
+            factor *= getattr(self.conditions.base, which) / getattr(self.conditions.field_base, which)
+        return factor, offset
+
+    def convert(self, value: float, kind: str) -> float:
+        factor, offset = self.scale(kind)
+        number = (value - offset) / factor
+        return 0.0 if abs(value - offset) < 1e-7 * abs(offset) else number
+
+    def number(self, value: float, kind: str) -> str:
+        if not math.isfinite(value):
+            return MISSING
+        number, shown = self.convert(value, kind), KINDS[kind]
+        return significant(number, shown.digits) if shown.decimals is None else fixed(number, shown.decimals)
+
+    def quantity(self, value: float, kind: str) -> str:
+        number = self.number(value, kind)
+        return number if number == MISSING else with_unit(number, self.unit(kind))
+
+    def percent_used(self, check: Check) -> str:
+        """A check's utilisation. One that fails never reads as 100 %."""
+        if (used := check.utilisation) is None:
+            return MISSING
+        if used > 9.99:
+            return with_unit("> 999", "%")
+        barely = check.status == "fail" and used < 1.01
+        return with_unit(fixed(math.ceil(used * 1000) / 10, 1) if barely else fixed(used * 100, 0), "%")
+
+    def __call__(self, phrase: Phrase) -> str:
+        match phrase:
+            case None:
+                return MISSING
+            case Text():
+                blanks = {name: self(blank) for name, blank in phrase.blanks}
+                return glossary.wording(phrase.key, self.language).format(**blanks)
+            case Quantity():
+                return self.quantity(phrase.value, phrase.kind)
+            case tuple():
+                *most, last = [self(each) for each in phrase] or [MISSING]
+                return self(Text("word.and", most=", ".join(most), last=last)) if most else last
+            case _:
+                return inert(str(phrase))
+
+    def word(self, key: str, /, **blanks: Phrase) -> str:
+        return self(Text(key, **blanks))
+
+    def column(self, column: Column, cells: Iterable[Cell]) -> list[str]:
+        """A column's cells, its numbers all with the decimals that the largest deserves."""
+        cells = list(cells)
+        if column.kind is None:
+            return [significant(cell, 4) if isinstance(cell, float) else self(cell) for cell in cells]
+        kind = column.kind
+        numbers = {
+            row: self.convert(cell, kind)
+            for row, cell in enumerate(cells)
+            if isinstance(cell, float | int) and math.isfinite(cell)
+        }
+        decimals = KINDS[kind].decimals
+        if decimals is None:
+            sizes = [abs(number) for number in numbers.values() if number] or [1.0]
+            # The smallest keeps two digits, unless it is negligible beside the largest.
+            most = decimals_for(max(sizes), KINDS[kind].digits)
+            decimals = max(most, min(decimals_for(min(sizes), 2), most + 2))
+            if decimals < 0 and all(abs(size - round(size)) < 1e-7 for size in sizes):
+                decimals = 0
+        return [
+            fixed(numbers[row], decimals)
+            if row in numbers
+            else MISSING
+            if isinstance(cell, float)
+            else self(cell)
+            for row, cell in enumerate(cells)
+        ]
+
+    def rows(self, table: Table) -> list[tuple[str, ...]]:
+        columns = (self.column(each, (row[i] for row in table.rows)) for i, each in enumerate(table.columns))
+        return list(zip(*columns, strict=True))
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number} {unit}".strip().replace(" ", NO_BREAK) if unit else number

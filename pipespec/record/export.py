@@ -1,0 +1,112 @@
+"""The record as results.json and as CSV."""
+
+import csv
+import io
+import json
+import math
+from typing import Any
+
+from pipespec.record.blocks import Cell, Table
+from pipespec.record.checks import Check
+from pipespec.record.display import NO_BREAK, THIN, Display
+from pipespec.record.model import Assumption, Results
+from pipespec.record.text import Phrase, Quantity, Text
+from pipespec.units.kinds import KINDS
+from pipespec.units.registry import plain
+from pipespec.version import __version__
+
+FORMAT = 1
+
+
+def _number(value: float | str | None) -> float | str | None:
+    """Twelve digits: enough for any use, and few enough to hide the last bits, which vary by machine."""
+    if value is None or isinstance(value, str):
+        return value
+    return float(f"{value:.12g}") if math.isfinite(value) else None
+
+
+def _words(display: Display, phrase: Phrase) -> str:
+    return display(phrase).replace(NO_BREAK, " ").replace(THIN, " ")
+
+
+def _check(check: Check, display: Display) -> dict[str, Any]:
+    return {
+        "id": check.id,
+        "status": check.status,
+        "utilisation": _number(check.utilisation),
+        "demand": _number(check.demand),
+        "limit": _number(check.limit),
+        "bound": "least" if check.at_least else "most",
+        "unit": KINDS[check.kind].stored,
+        "clause": str(check.clause) if check.clause else None,
+        "clause_confirmed": check.clause.confirmed if check.clause else None,
+        "chainage": _number(check.chainage),
+        "case": check.case,
+        "remedy": _words(display, check.remedy) if check.status == "fail" else None,
+    }
+
+
+def describe(assumption: Assumption) -> Phrase:
+    if assumption.key is None:
+        return assumption.reason
+    label, value = Text(assumption.key), assumption.value
+    return Text("basis.default", label=label, value=value, reason=assumption.reason or "")
+
+
+def _assumption(assumption: Assumption, display: Display) -> dict[str, Any]:
+    found: dict[str, Any] = {"id": assumption.key or (assumption.reason and assumption.reason.key)}
+    if isinstance(assumption.value, Quantity):
+        found |= entry(assumption.value.value, assumption.value.kind)
+    return found | {"message": _words(display, describe(assumption)).strip()}
+
+
+def warnings(texts: list[Text], display: Display) -> list[dict[str, str]]:
+    return [{"id": each.key, "message": _words(display, each)} for each in texts]
+
+
+def entry(value: float | str, kind: str) -> dict[str, Any]:
+    return {"value": _number(value), "unit": KINDS[kind].stored}
+
+
+def as_dict(results: Results) -> dict[str, Any]:
+    display = Display.of(results)
+    return {
+        "format": FORMAT,
+        "version": __version__,
+        "input_hash": results.front.input_hash,
+        "status": results.status,
+        "values": {id: entry(each.value, each.kind) for id, each in results.values.items()},
+        "checks": [_check(check, display) for check in results.checks.values()],
+        "warnings": warnings(results.warnings, display),
+        "assumptions": [_assumption(each, display) for each in results.assumptions],
+    }
+
+
+def as_json(data: Any) -> str:
+    return json.dumps(data, indent=2, allow_nan=False, ensure_ascii=False) + "\n"
+
+
+def safe_cell(text: str) -> str:
+    """Text that no spreadsheet will take for a formula."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def as_csv(table: Table, display: Display) -> str:
+    """A table in the report's units, its headers written `name [unit]`."""
+    scales = [display.scale(column.kind) if column.kind else (1.0, 0.0) for column in table.columns]
+
+    def written(cell: Cell, factor: float, offset: float) -> str:
+        if isinstance(cell, float | int):
+            return f"{(cell - offset) / factor:.9g}" if math.isfinite(cell) else ""
+        return "" if cell is None else safe_cell(_words(display, cell))
+
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    units = [plain(display.unit(column.kind)) if column.kind else "" for column in table.columns]
+    writer.writerow(
+        display(column.title) + (f" [{unit}]" if unit else "")
+        for column, unit in zip(table.columns, units, strict=True)
+    )
+    for row in table.rows:
+        writer.writerow(written(cell, *scale) for cell, scale in zip(row, scales, strict=True))
+    return buffer.getvalue()

@@ -1,0 +1,118 @@
+"""The record of one resolved design."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from pipespec.data.references import Citation
+from pipespec.record import glossary
+from pipespec.record.blocks import Chapter, Step, Table
+from pipespec.record.checks import Check, Status
+from pipespec.record.glossary import Language
+from pipespec.record.text import Phrase, Quantity, Text
+from pipespec.units.conditions import Conditions
+from pipespec.units.kinds import KINDS, System
+
+
+@dataclass(frozen=True)
+class Value:
+    """One result, in SI, with the spec keys (`inputs`) and other results (`uses`) that it rests on."""
+
+    id: str
+    value: float | str
+    inputs: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
+    origin: Text | None = None
+    clause: Citation | None = None
+    step: Step | None = None
+
+    @property
+    def kind(self) -> str:
+        return glossary.entry(self.id).kind
+
+    @property
+    def unit(self) -> str:
+        return KINDS[self.kind].stored
+
+    @property
+    def phrase(self) -> Phrase:
+        return self.value if isinstance(self.value, str) else Quantity(self.value, self.kind)
+
+
+@dataclass(frozen=True)
+class Input:
+    """A line of the spec, as written and as understood."""
+
+    key: str
+    written: str
+    line: int
+    value: Quantity | None = None
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A default that took effect (`key` and `value`), or a simplification of the model (`reason` alone)."""
+
+    key: str | None
+    value: Phrase
+    reason: Text | None
+
+
+@dataclass(frozen=True)
+class Revision:
+    id: str
+    date: str
+    note: str
+    prepared: str
+    checked: str
+    approved: str
+
+
+@dataclass(frozen=True)
+class Front:
+    """What identifies the document and sets its language and units."""
+
+    title: str = ""
+    document: str = ""
+    client: str = ""
+    organisation: str = ""
+    location: str = ""
+    introduction: str = ""
+    language: Language = "en"
+    units: System = "si"
+    paper: str = "A4"
+    logo: bytes | None = None
+    revisions: tuple[Revision, ...] = ()
+    spec_text: str = ""
+    input_hash: str = ""
+
+
+@dataclass
+class Results:
+    """Everything known about one design. `values` and `checks` are keyed by their stable ids."""
+
+    front: Front
+    conditions: Conditions
+    values: dict[str, Value] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    warnings: list[Text] = field(default_factory=list)
+    assumptions: list[Assumption] = field(default_factory=list)
+    inputs: dict[str, Input] = field(default_factory=dict)
+    # The design in a few sentences, and the ids of the results that the summary shows.
+    synopsis: list[Text] = field(default_factory=list)
+    headline: list[str] = field(default_factory=list)
+    # What was assessed, what was not, and to which codes.
+    scope: list[Text] = field(default_factory=list)
+    omitted: list[Text] = field(default_factory=list)
+    codes: list[Text] = field(default_factory=list)
+    chapters: list[Chapter] = field(default_factory=list)
+    appendices: list[Chapter] = field(default_factory=list)
+    # Tables written beside the report, by file stem.
+    exports: dict[str, Callable[[], Table]] = field(default_factory=dict)
+
+    @property
+    def status(self) -> Status:
+        return "fail" if any(check.status == "fail" for check in self.checks.values()) else "pass"
+
+    def __getitem__(self, id: str) -> float | str:
+        """The SI value of a result: `results["pipe.wall"]`."""
+        return self.values[id].value

@@ -1,0 +1,1 @@
+"""Record in, HTML and PDF out."""

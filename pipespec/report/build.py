@@ -1,0 +1,31 @@
+"""All the outputs of one design."""
+
+from pathlib import Path
+
+from pipespec.record import export
+from pipespec.record.display import Display
+from pipespec.record.model import Results
+from pipespec.report.html import report_html
+from pipespec.report.output import OutputError, write_all
+from pipespec.report.pdf import NoPango, to_pdf
+
+
+def build(results: Results, directory: Path, *, pdf: bool) -> list[Path]:
+    html, display, target = report_html(results), Display.of(results), directory / "report.pdf"
+    files = {
+        directory / "report.html": html.encode(),
+        directory / "results.json": export.as_json(export.as_dict(results)).encode(),
+        # The mark at the start tells Excel that the text is UTF-8.
+        **{
+            directory / f"{stem}.csv": export.as_csv(table(), display).encode("utf-8-sig")
+            for stem, table in results.exports.items()
+        },
+    }
+    if not pdf:
+        return write_all(files)
+    try:
+        document = to_pdf(html, results.front.input_hash)
+    except NoPango as error:
+        stale = f"\n{target} is from an earlier build." if target.exists() else ""
+        raise OutputError(f"{error}{stale}", write_all(files)) from None
+    return write_all({target: document, **files})

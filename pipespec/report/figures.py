@@ -1,0 +1,130 @@
+"""Figures, drawn as SVG with their text as outlines."""
+
+import io
+import warnings
+from functools import cache
+from itertools import cycle
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib import font_manager, ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Canvas
+from numpy.typing import ArrayLike, NDArray
+
+from pipespec.assets import TEMPLATES
+from pipespec.record.blocks import Column, Figure, Panel
+from pipespec.record.display import Display, significant
+
+_INK, _RED, _GREY = "#17406b", "#b3261e", "#7b828a"
+# Told apart by dashes as well as by colour, since reports get photocopied.
+_LINES = (
+    (_INK, "-"),
+    ("#b86e00", "--"),
+    ("#2e7d4f", "-."),
+    ("#7a4aa3", ":"),
+    ("#00838f", "-"),
+    ("#8d5b4c", "--"),
+    ("#444444", "-."),
+)
+_STYLES: dict[str, dict[str, Any]] = {
+    "limit": {"color": _RED, "linestyle": (0, (6, 2)), "linewidth": 1.1},
+    "reference": {"color": _GREY, "linewidth": 0.8},
+    "ground": {"color": "#7a6a4f", "linewidth": 0.9},
+    "passing": {"color": _INK, "marker": "o", "linestyle": "", "markersize": 5},
+    "failing": {"color": _RED, "marker": "x", "linestyle": "", "markersize": 7},
+    "chosen": {"color": _INK, "marker": "o", "linestyle": "", "markersize": 12, "markerfacecolor": "none"},
+    "marks": {"color": _RED, "marker": "^", "linestyle": "", "markersize": 6, "clip_on": False},
+}
+_SETTINGS: dict[Any, Any] = {
+    "font.family": ["STIX Two Text", "STIX Two Math"],
+    "font.size": 9.5,
+    "text.parse_math": False,
+    "svg.hashsalt": "pipespec",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e2e5e9",
+    "grid.linewidth": 0.5,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+}
+_WIDTH = 6.3
+
+
+@cache
+def _add_fonts() -> None:
+    for name in ("STIXTwoText-Regular.ttf", "STIXTwoMath-Regular.ttf"):
+        font_manager.fontManager.addfont(TEMPLATES / "fonts" / name)
+
+
+def _converted(values: ArrayLike, axis: Column, display: Display) -> NDArray[np.float64]:
+    factor, offset = display.scale(axis.kind) if axis.kind else (1.0, 0.0)
+    return (np.asarray(values, dtype=float) - offset) / factor
+
+
+def _title(axis: Column, display: Display, gap: str = " ") -> str:
+    unit = display.unit(axis.kind) if axis.kind else ""
+    return display(axis.title) + (f"{gap}({unit})" if unit else "")
+
+
+def _ticks() -> ticker.Formatter:
+    return ticker.FuncFormatter(lambda value, _: significant(round(value, 9), 7))
+
+
+def _draw(axes: Axes, panel: Panel, figure: Figure, display: Display) -> None:
+    lines = cycle(_LINES)
+    grounds = []
+    for series in panel.series:
+        x, y = _converted(series.x, figure.axis, display), _converted(series.y, panel.axis, display)
+        if not np.isfinite(y).any():
+            continue
+        style = _STYLES.get(series.style) or dict(zip(("color", "linestyle"), next(lines), strict=True))
+        (line,) = axes.plot(x, y, **{"linewidth": 1.4, **style})
+        # A leading underscore would hide a user's name from the legend.
+        line.set_label(f" {display(series.label)}" if series.label else "_")
+        if series.style == "ground":
+            grounds.append((x, y))
+    low, high = axes.get_ylim()
+    if high - low < 1e-6 * max(abs(high), 1) or (len(panel.series) == len(grounds) and high - low < 2):
+        low, high = low - 1, high + 1
+    for x, y in grounds:
+        axes.fill_between(x, y, low, color="#ebe4d5", linewidth=0, zorder=0.4)
+    axes.set_ylim(low, high)
+    axes.set_ylabel(_title(panel.axis, display, "\n" if panel.height < 0.8 else " "))
+    axes.yaxis.set_major_formatter(_ticks())
+    if labelled := sum(not str(line.get_label()).startswith("_") for line in axes.lines):
+        axes.legend(
+            loc="lower left", bbox_to_anchor=(0, 1), ncols=labelled if labelled <= 4 else 3, borderaxespad=0.2
+        )
+
+
+def figure_svg(figure: Figure, display: Display) -> bytes:
+    _add_fonts()
+    heights = [panel.height for panel in figure.panels]
+    # The user's own matplotlib settings must not change the report.
+    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    with matplotlib.rc_context(defaults | _SETTINGS), warnings.catch_warnings():
+        # A name in a script that the fonts lack shows as boxes in the legend, and whole in the tables.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        warnings.filterwarnings("ignore", "constrained_layout not applied")
+        canvas = Canvas(figsize=(_WIDTH, 0.55 + 2.15 * sum(heights)), layout="constrained")
+        column = canvas.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
+        for axes, panel in zip(column, figure.panels, strict=True):
+            _draw(axes, panel, figure, display)
+        bottom = column[-1]
+        bottom.set_xlabel(_title(figure.axis, display))
+        if figure.ticks:
+            slant = {"rotation": 35, "ha": "right"} if len(figure.ticks) > 8 else {}
+            bottom.set_xticks(range(len(figure.ticks)), [display(each) for each in figure.ticks], **slant)
+            bottom.set_xlim(-0.4, len(figure.ticks) - 0.6)
+        else:
+            bottom.xaxis.set_major_formatter(_ticks())
+            bottom.margins(x=0.01)
+        canvas.align_ylabels()
+        svg = io.BytesIO()
+        canvas.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+    return svg.getvalue()

@@ -1,0 +1,83 @@
+"""The report as one HTML page that carries its own fonts and pictures."""
+
+from dataclasses import astuple
+from functools import cache
+from string import ascii_uppercase
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from pipespec.assets import TEMPLATES
+from pipespec.record.display import Display, inert
+from pipespec.record.model import Results
+from pipespec.report import framing
+from pipespec.report.typesetter import Typesetter, data_url
+from pipespec.version import __version__
+
+# A spec longer than this is identified by its hash, and not printed whole.
+_MOST_SPEC_LINES = 600
+_LONGEST_SPEC_LINE = 1000
+_SUMMARY_WARNINGS = 3
+
+
+def _font(name: str) -> Markup:
+    return Markup(data_url((TEMPLATES / "fonts" / f"{name}.ttf").read_bytes(), "font/ttf"))
+
+
+def _harmless(value: Any) -> Any:
+    return inert(value) if type(value) is str else value
+
+
+@cache
+def environment() -> Environment:
+    made = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=_harmless,
+    )
+    made.globals["font"] = _font
+    return made
+
+
+def report_html(results: Results) -> str:
+    show, front = Display.of(results), results.front
+    setter = Typesetter(results, show)
+    body = [framing.basis(results), *results.chapters, framing.conclusions(results)]
+    chapters = [setter.chapter(chapter, str(number)) for number, chapter in enumerate(body, 1)]
+    for id in ("nomenclature", "references"):
+        setter.listed(id, "", show.word(f"{id}.title"))
+    appendices = [setter.chapter(*pair) for pair in zip(results.appendices, ascii_uppercase, strict=False)]
+    source = setter.listed("source", ascii_uppercase[len(appendices)], show.word("source.title"))
+    lines = front.spec_text.rstrip().split("\n")
+    logo = front.logo and data_url(
+        front.logo, "image/png" if front.logo.startswith(b"\x89") else "image/jpeg"
+    )
+    return (
+        environment()
+        .get_template("report.html.j2")
+        .render(
+            t=show.word,
+            front=front,
+            logo=logo,
+            revisions=[astuple(each) for each in front.revisions],
+            revision=front.revisions[-1] if front.revisions else None,
+            status=results.status,
+            synopsis=setter.sentences(tuple(results.synopsis)),
+            verdict=setter.sentences(framing.verdict(results)),
+            headline=[(show.word(id), show(results.values[id].phrase)) for id in results.headline],
+            checks=[setter.check(check) for check in results.checks.values()],
+            warnings=[show(each) for each in results.warnings[:_SUMMARY_WARNINGS]],
+            more_warnings=max(len(results.warnings) - _SUMMARY_WARNINGS, 0),
+            chapters=chapters,
+            appendices=appendices,
+            source=source,
+            spec_lines=[line[:_LONGEST_SPEC_LINE] for line in lines[:_MOST_SPEC_LINES]],
+            lines_left_out=max(len(lines) - _MOST_SPEC_LINES, 0),
+            setter=setter,
+            version=__version__,
+        )
+    )

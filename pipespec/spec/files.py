@@ -1,0 +1,40 @@
+"""The one place where input files become text."""
+
+import codecs
+from pathlib import Path
+
+from pipespec.spec.errors import Problem, SpecError
+
+LARGEST_SPEC = 10_000_000
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    def refuse(message: str, remedy: str) -> SpecError:
+        return SpecError([Problem(str(path), None, "", message, remedy)])
+
+    try:
+        if not path.is_file():
+            raise refuse("this is not a file" if path.exists() else "there is no such file", "check the path")
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise refuse(f"cannot be read: {error.strerror}", "check the path and its permissions") from None
+    if len(data) > limit:
+        raise refuse(
+            f"the file is larger than the limit of {limit / 1e6:g} MB", "check that it is the right one"
+        )
+    return data
+
+
+def decode(data: bytes) -> str:
+    """Text from UTF-8 or UTF-16, marked or not, or else Windows-1252; every line ends in a line feed."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = data.decode("utf-16", "replace")
+    elif b"\0" in data[:2]:
+        text = data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace")
+    else:
+        try:
+            text = data.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            text = data.decode("cp1252", "replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

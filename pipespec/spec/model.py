@@ -1,0 +1,68 @@
+"""The whole spec, format 1."""
+
+from typing import Annotated, Any
+
+from pydantic import PrivateAttr
+
+from pipespec.spec.code import DesignCode
+from pipespec.spec.duty import Delivery, Demand, Supply
+from pipespec.spec.errors import Refusal, SpecError
+from pipespec.spec.fields import Context, Model, Read, about
+from pipespec.spec.fluid import GasFluid
+from pipespec.spec.hydraulics import Hydraulics
+from pipespec.spec.pipe import Pipe
+from pipespec.spec.project import Project, SiteConditions
+from pipespec.spec.route import Route
+from pipespec.spec.source import Source
+
+FORMAT = 1
+
+
+def _read_format(text: str, context: Context) -> int:
+    if text.strip() != str(FORMAT):
+        raise Refusal(f"format '{text}' is not one that this version reads", "write 1, or upgrade pipespec")
+    return FORMAT
+
+
+class Spec(Model):
+    """A pipeline design, validated and in SI."""
+
+    pipespec: Annotated[int, Read(_read_format, {"const": FORMAT}, "1")] = about("The spec's format.")
+    project: Project = about("The report's identity and presentation.")
+    conditions: SiteConditions = about("Atmospheric and base conditions.", {})
+    fluid: GasFluid = about("What the line carries.")
+    supply: Supply = about("The inlet.")
+    demand: Demand = about("The flow.")
+    delivery: Delivery = about("The far end.")
+    route: Route = about("Where the line goes.")
+    pipe: Pipe = about("The line pipe.")
+    code: DesignCode = about("The design code.")
+    hydraulics: Hydraulics = about("The flow calculation.", {})
+
+    _source: Source = PrivateAttr()
+    # The contents of the other files that the spec names, by the name that it gives them.
+    _files: dict[str, bytes] = PrivateAttr(default_factory=dict)
+
+    @property
+    def source(self) -> Source:
+        return self._source
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        return self._files
+
+    def refuse(self, key: str, message: str, remedy: str) -> SpecError:
+        """An input error that shows only once the design is computed."""
+        return SpecError([self.source.problem(key, message, remedy)])
+
+
+def lookup(model: Model, key: str) -> Any:
+    """The value at a key such as `route.segments[2].length`, or None if a section on the way is absent."""
+    found: Any = model
+    for part in key.replace("]", "").replace("[", ".").split("."):
+        if isinstance(found, Model):
+            names = {info.alias or name: name for name, info in type(found).model_fields.items()}
+            found = getattr(found, names[part])
+        else:
+            found = found[int(part)] if isinstance(found, tuple) and part.isdecimal() else None
+    return found

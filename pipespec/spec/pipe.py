@@ -1,0 +1,120 @@
+"""The `pipe` section, and the sizes, walls and grades that other sections share with it."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Self, get_args
+
+from pydantic import model_validator
+
+from pipespec.data import flanges
+from pipespec.data.codes import Seam
+from pipespec.data.pipes import BY_DN, GRADES, SCHEDULES, SIZES, Grade, Size, schedule_wall
+from pipespec.spec.errors import Refusal, suggest
+from pipespec.spec.fields import Auto, Context, Read, Section, about, choice, folded, quantity
+from pipespec.units.parse import split
+from pipespec.units.registry import UnitError, plain
+
+
+@dataclass(frozen=True)
+class Schedule:
+    name: str
+
+    def __str__(self) -> str:
+        return f"sch {self.name}" if self.name.isdigit() else self.name
+
+
+def _read_size(text: str, context: Context) -> Size:
+    match = re.fullmatch(r"(NPS|DN)\s*(.+)", plain(text), re.IGNORECASE)
+    if not match:
+        remedy = "write a nominal size, as NPS 12 or DN 300, or use outside_diameter"
+        raise Refusal(f"'{text}' could be a nominal size or a diameter", remedy)
+    metric = match[1].upper() == "DN"
+    table: dict[Any, Size] = BY_DN if metric else SIZES
+    try:
+        number, rest = split(match[2])
+    except UnitError:
+        raise Refusal(f"'{text}' is not a size", "write it as NPS 1 1/4, NPS 12 or DN 300") from None
+    if number not in table or rest not in ("", "in", "′′", '"', "pulg"):
+        nearest = min(table, key=lambda known: abs(known - number))
+        raise Refusal(f"'{text}' is not a standard size", f"did you mean {match[1].upper()} {nearest:g}?")
+    return table[number]
+
+
+_THICKNESS = quantity("diameter", "1 mm", "100 mm")
+_SCHEDULE_WORDS = {"std": "STD", "standard": "STD", "xs": "XS", "xxs": "XXS"}
+
+
+def _read_wall(text: str, context: Context) -> float | Schedule:
+    name, marked = re.subn(r"^(schedule|sch|c[eé]dula|c[eé]d)\.?", "", folded(text))
+    if name in _SCHEDULE_WORDS or (marked and name in SCHEDULES):
+        return Schedule(_SCHEDULE_WORDS.get(name, name))
+    if marked or name in SCHEDULES:
+        raise Refusal(
+            f"'{text}' is not a schedule", suggest(f"sch {name}", map(str, map(Schedule, SCHEDULES)))
+        )
+    return float(_THICKNESS.reader(text, context))
+
+
+def _read_grade(text: str, context: Context) -> Grade:
+    name = re.sub(r"^(api5l)?(grade|grado|gr\.?)?", "", folded(text)).upper()
+    if name not in GRADES:
+        raise Refusal(f"'{text}' is not an API 5L grade", suggest(name, GRADES))
+    return GRADES[name]
+
+
+_SIZE_SCHEMA = {"type": "string", "examples": [str(size) for size in SIZES.values()]}
+SIZE = Read(_read_size, _SIZE_SCHEMA, "NPS 12 or DN 300")
+SIZES_OR_AUTO = replace(SIZE, auto=True, many=True)
+WALL = Read(
+    _read_wall,
+    {"type": "string", "examples": ["0.375 in", "9.5 mm", "sch 40", "STD", "XS"]},
+    "a thickness, sch 40, STD, XS or XXS",
+    auto=True,
+)
+GRADE = Read(_read_grade, {"type": "string", "examples": list(GRADES)}, "A, B, X42 to X80, or L210 to L555")
+OUTSIDE_DIAMETER = quantity("diameter", "10 mm", "2500 mm")
+ALLOWANCE = quantity("diameter", "0 mm", "15 mm")
+Wall = float | Schedule | Auto
+
+
+def stated_wall(size: Size, wall: float | Schedule) -> float | None:
+    """The thickness, or None if this size has no such schedule or would be left with almost no bore."""
+    if isinstance(wall, Schedule):
+        return schedule_wall(size, wall.name)
+    return wall if wall <= 0.4 * size.outside_diameter else None
+
+
+class Pipe(Section):
+    """The line pipe, wherever a segment or zone does not say otherwise."""
+
+    size: Annotated[tuple[Size, ...] | Auto | None, SIZES_OR_AUTO] = about(
+        "The nominal size. With a list or auto, the smallest that passes every check is chosen.", None
+    )
+    outside_diameter: Annotated[float | None, OUTSIDE_DIAMETER] = about(
+        "For pipe of no standard size, in place of size.", None
+    )
+    wall: Annotated[Wall, WALL] = about(
+        "The nominal wall; auto takes the thinnest that mills make and that holds.", "auto"
+    )
+    grade: Annotated[Grade, GRADE] = about("The API 5L steel grade.")
+    smys: Annotated[float | None, quantity("stress", "150 MPa", "850 MPa")] = about(
+        "The specified minimum yield strength, in place of that of pipe.grade.", None
+    )
+    seam: Annotated[Seam, choice(get_args(Seam))] = about(
+        "How the pipe is made; sets the joint factor.", "seamless"
+    )
+    corrosion_allowance: Annotated[float, ALLOWANCE] = about("Wall added to what the pressure needs.", "0 mm")
+    roughness: Annotated[float, quantity("diameter", "0 mm", "3 mm")] = about(
+        "The absolute roughness of the bore.", "0.0018 in"
+    )
+    flange_class: Annotated[str, choice(map(str, flanges.CLASSES), auto=True)] = about(
+        "The ASME B16.5 class of flanges and valves; auto takes the lightest that holds.", "auto"
+    )
+
+    @model_validator(mode="after")
+    def _one_diameter(self) -> Self:
+        if (self.size is None) == (self.outside_diameter is None):
+            raise Refusal(
+                "the pipe needs either size or outside_diameter", "give exactly one of the two", "size"
+            )
+        return self

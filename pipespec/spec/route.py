@@ -1,0 +1,106 @@
+"""The `route` section."""
+
+from typing import Annotated, Self, get_args
+
+from pydantic import create_model, model_validator
+
+from pipespec.data.codes import Crossing
+from pipespec.data.fittings import DIAMETERS
+from pipespec.data.pipes import Grade, Size
+from pipespec.spec.errors import Refusal
+from pipespec.spec.fields import (
+    CHAINAGE,
+    SWITCH,
+    WORDS,
+    Model,
+    Section,
+    about,
+    choice,
+    number,
+    quantity,
+    whole,
+)
+from pipespec.spec.pipe import ALLOWANCE, GRADE, SIZE, WALL, Wall
+
+LOCATION_CLASS = whole(1, 4)
+COVER = quantity("length", "0 m", "50 m")
+
+Fittings: type[Model] = create_model(  # type: ignore[call-overload]
+    "Fittings",
+    __base__=Model,
+    __doc__="How many of each valve and fitting there are.",
+    **{
+        name: (Annotated[int, whole(0, 100_000)], about(f"Each counts as {diameters} diameters of pipe.", 0))
+        for name, diameters in DIAMETERS.items()
+    },
+)
+
+
+class Overrides(Model):
+    """What a stretch of the route may have of its own."""
+
+    name: Annotated[str | None, WORDS] = about("What the report calls it.", None)
+    location_class: Annotated[int | None, LOCATION_CLASS] = about("In place of route.location_class.", None)
+    crossing: Annotated[Crossing | None, choice(get_args(Crossing))] = about(
+        "What it crosses or belongs to, for the design factor. uncased_road is a paved public road.", None
+    )
+    size: Annotated[Size | None, SIZE] = about("In place of pipe.size.", None)
+    wall: Annotated[Wall | None, WALL] = about("In place of pipe.wall.", None)
+    grade: Annotated[Grade | None, GRADE] = about("In place of pipe.grade and pipe.smys.", None)
+    corrosion_allowance: Annotated[float | None, ALLOWANCE] = about(
+        "In place of pipe.corrosion_allowance.", None
+    )
+    design_factor: Annotated[float | None, number(0.1, 1)] = about("In place of the code's; flagged.", None)
+    cover: Annotated[float | None, COVER] = about("In place of route.cover.", None)
+    rock: Annotated[bool | None, SWITCH] = about("In place of route.rock.", None)
+
+
+class Segment(Overrides):
+    """A length of the route at one slope."""
+
+    length: Annotated[float, quantity("length", "0.01 m", "10000 km")] = about("The length along the pipe.")
+    rise: Annotated[float, quantity("length", "-9 km", "9 km")] = about(
+        "How much higher its end is than its start; negative downhill.", "0 m"
+    )
+    fittings: Fittings | None = about("Its valves and fittings.", None)  # type: ignore[valid-type]
+    loss_coefficient: Annotated[float, number(0, 1e5)] = about("The sum of K of any other fittings.", 0)
+
+    @model_validator(mode="after")
+    def _no_steeper_than_vertical(self) -> Self:
+        if abs(self.rise) > self.length * (1 + 1e-9):
+            message = f"a rise of {self.rise:g} m is more than the length of {self.length:g} m"
+            raise Refusal(message, "length is measured along the pipe; check both units", "rise")
+        return self
+
+
+class Zone(Overrides):
+    """A stretch by chainage. It overrides the segments under it, and earlier zones."""
+
+    start: Annotated[float, CHAINAGE] = about("The chainage at which it starts.", alias="from")
+    end: Annotated[float, CHAINAGE] = about("The chainage at which it ends.", alias="to")
+
+    @model_validator(mode="after")
+    def _runs_forward(self) -> Self:
+        if self.end <= self.start:
+            raise Refusal("the zone ends before it starts", "make to greater than from", "to")
+        return self
+
+
+class Route(Section):
+    """Where the line goes."""
+
+    location_class: Annotated[int | None, LOCATION_CLASS] = about(
+        "How populated the surroundings of a gas line are, from 1 (open country) to 4 (tall buildings).", None
+    )
+    start_elevation: Annotated[float, quantity("length", "-4 km", "6 km")] = about(
+        "The elevation of the inlet. Only differences matter to the results.", "0 m"
+    )
+    segments: tuple[Segment, ...] = about("The route in order, from the inlet.", min_length=1)
+    zones: tuple[Zone, ...] = about("Stretches by chainage that differ from the rest.", ())
+    cover: Annotated[float | None, COVER] = about("The depth of ground over the pipe, to be checked.", None)
+    rock: Annotated[bool, SWITCH] = about(
+        "Whether the trench is in solid rock, which needs less cover.", False
+    )
+    valve_spacing: Annotated[float | None, quantity("distance", "1 m", "1000 km")] = about(
+        "The distance between block valves, to be checked.", None
+    )

@@ -1,0 +1,1 @@
+"""Spec in, record out. Each stage first computes, cheaply enough to search with, and then writes up."""

@@ -1,0 +1,1 @@
+"""A gas: its properties, its pressure gradient, and their write-up."""

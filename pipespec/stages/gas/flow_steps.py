@@ -1,0 +1,109 @@
+"""A gas line's hydraulics worked by hand: at the inlet, and from end to end as a cross-check."""
+
+import numpy as np
+
+from pipespec.methods import friction, gas_formulas
+from pipespec.record.term import Term, Variable
+from pipespec.record.text import Quantity, Text
+from pipespec.stages.gas.medium import GasMedium
+from pipespec.stages.hydraulics import steps
+from pipespec.stages.line.grid import between
+from pipespec.stages.line.model import Profile
+from pipespec.stages.ranges import outside
+from pipespec.stages.sheet import Sheet
+from pipespec.units.parse import Flow
+
+
+def write_flow(sheet: Sheet, profile: Profile) -> None:
+    """The flow both as mass and as standard volume, whichever the spec gave."""
+    stated, density = sheet.spec.demand.flow, sheet["fluid.base_density"]
+    if isinstance(stated, Flow) and stated.basis == "standard":
+        flow = sheet.value("hydraulics.standard_flow", stated.value, "stated", inputs=["demand.flow"])
+        sheet.step("hydraulics.mass_flow", flow * density)
+    else:
+        sheet.step("hydraulics.standard_flow", steps.mass_flow(sheet, profile) / density)
+
+
+def _in_field_units(sheet: Sheet, medium: GasMedium) -> tuple[Variable, Term]:
+    """The gravity and Tb / Pb, as the named formulas take them."""
+    pressure = Variable("conditions.base_pressure", medium.gas.base.pressure, given=True)
+    temperature = Variable("conditions.base_temperature", medium.gas.base.temperature, given=True)
+    return sheet["fluid.specific_gravity"], temperature.counted_in("°R") / pressure.counted_in("psi")
+
+
+def write_gradient(sheet: Sheet, medium: GasMedium, profile: Profile) -> None:
+    method = medium.method
+    reynolds = profile.valid(profile.cells.reynolds)
+    for warning in outside(method.title, "reynolds", reynolds, method.reynolds, "number"):
+        sheet.warn(warning)
+    steps.velocity_and_reynolds(sheet)
+    if method.formula is None:
+        if not medium.fixed_viscosity:
+            for warning in medium.gas.viscosity_warnings(
+                profile.valid(profile.pressure), profile.temperature
+            ):
+                sheet.warn(warning)
+        steps.darcy_factor(sheet, profile)
+    else:
+        sheet.say("hydraulics.implied_factor")
+        gravity, base_ratio = _in_field_units(sheet, medium)
+        flow = sheet["hydraulics.standard_flow"].counted_in("ft³/d") / sheet.given("hydraulics.efficiency")
+        factor = method.formula.factor(flow, gravity, sheet["pipe.inlet_bore"].counted_in("in"), base_ratio)
+        sheet.step("hydraulics.friction_factor", factor, method.source)
+    loss, lift = steps.gradients(sheet, profile)
+    if method.formula is None:
+        share = friction.kinetic_share(
+            sheet["fluid.density"], sheet["hydraulics.inlet_velocity"], sheet["hydraulics.inlet_pressure"]
+        )
+        sheet.step(
+            "hydraulics.gradient",
+            friction.total_gradient(loss, lift, sheet.step("hydraulics.kinetic_share", share)),
+        )
+    else:
+        sheet.step("hydraulics.gradient", loss + lift)
+
+
+def write_cross_check(sheet: Sheet, medium: GasMedium, profile: Profile) -> None:
+    """The one-step textbook formula, from the solver's end pressures: it should give back the flow."""
+    grid, bore = profile.line.grid, profile.line.conduit.bore
+    lifted = float(np.abs(grid.rise * profile.cells.density).sum()) * 9.81
+    if not profile.complete or lifted > (profile.cells.friction * grid.length).sum():
+        return
+    sheet.heading("hydraulics.cross_check")
+    sheet.say("hydraulics.cross_check_method")
+
+    def mean(id: str, values: np.ndarray, power: float = 1.0) -> Variable:
+        value = np.average(values**power, weights=grid.length) ** (1 / power)
+        return sheet.value(id, value, "mean", uses=["hydraulics.outlet_pressure"])
+
+    z = mean("hydraulics.mean_z", profile.cells.extra["fluid.z"])
+    temperature = mean("hydraulics.mean_temperature", between(profile.temperature))
+    mean_bore, factor = (
+        mean("hydraulics.mean_bore", bore, -5),
+        mean("hydraulics.mean_factor", profile.cells.factor),
+    )
+    sheet.listing("hydraulics.means", z.id, temperature.id, mean_bore.id, factor.id)
+    inlet, outlet = sheet["hydraulics.inlet_pressure"], sheet["hydraulics.outlet_pressure"]
+    mass, length, efficiency = (
+        sheet["fluid.molar_mass"],
+        sheet["route.length"],
+        sheet.given("hydraulics.efficiency"),
+    )
+    squares: Term = inlet**2 - outlet**2
+    if sheet["route.rise"].value:
+        pressure = sheet.step("hydraulics.mean_pressure", gas_formulas.mean_pressure(inlet, outlet))
+        squares -= gas_formulas.elevation_term(mass, sheet["route.rise"], pressure, z, temperature)
+    drop = sheet.step("hydraulics.squared_drop", squares)
+    if formula := medium.method.formula:
+        gravity, base_ratio = _in_field_units(sheet, medium)
+        resistance = temperature.counted_in("°R") * length.counted_in("mi") * z
+        flow = formula.flow(
+            drop.counted_in("psi²"), resistance, gravity, mean_bore.counted_in("in"), base_ratio
+        )
+        found = sheet.step("hydraulics.hand_standard_flow", efficiency * flow, medium.method.source, "ft³/d")
+        ratio = found.value / sheet["hydraulics.standard_flow"].value
+    else:
+        flow = gas_formulas.general_mass_flow(drop, mean_bore, length, factor, mass, z, temperature)
+        ratio = sheet.step("hydraulics.hand_mass_flow", efficiency * flow).value / profile.duty.flow
+    if np.isfinite(ratio):
+        sheet.say(Text("hydraulics.cross_check_result", gap=Quantity(round(abs(ratio - 1), 4), "percent")))

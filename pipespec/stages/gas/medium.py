@@ -1,0 +1,87 @@
+"""The pressure gradient of a gas, by any of its friction laws."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pipespec.data.flow_methods import FlowMethod
+from pipespec.methods import friction, gas, gas_formulas, lattice
+from pipespec.methods.constants import INCH, Array
+from pipespec.stages.gas.properties import Gas
+from pipespec.stages.line.grid import Conduit
+from pipespec.stages.line.medium import Flowing
+from pipespec.units.parse import Flow
+
+# The pressure is taken to run out where acceleration takes this share of the gradient (Mach 0.7).
+# What little length remains before the flow chokes is of no use to a design.
+CHOKING_SHARE = 0.5
+
+
+@dataclass(frozen=True)
+class GasMedium:
+    gas: Gas
+    method: FlowMethod
+    efficiency: float = 1.0
+    fixed_z: float | None = None
+    fixed_viscosity: float | None = None
+    exponent: int = 2
+
+    @property
+    def base_z(self) -> float:
+        return 1.0 if self.fixed_z else self.gas.base_z
+
+    @property
+    def base_density(self) -> float:
+        return float(self.gas.density(*self.gas.base, self.base_z))
+
+    def mass_flow(self, flow: Flow) -> float:
+        return flow.value * (self.base_density if flow.basis == "standard" else 1.0)
+
+    def _properties(self, pressure: Array, temperature: Array) -> tuple[Array, Array, Array]:
+        z, specific_heat, joule_thomson = self.gas.table(pressure, temperature)
+        return (np.full_like(z, self.fixed_z) if self.fixed_z else z), specific_heat, joule_thomson
+
+    def density(self, pressure: Array, temperature: Array) -> Array:
+        return np.asarray(self.gas.density(pressure, temperature, self._properties(pressure, temperature)[0]))
+
+    def factor(self, flow: Array, reynolds: Array, conduit: Conduit) -> Array:
+        if self.method.formula is None:
+            return np.asarray(friction.darcy_factor(reynolds, conduit.roughness / conduit.bore))
+        daily = gas_formulas.cubic_feet_per_day(flow / self.base_density)
+        ratio = gas_formulas.base_ratio(*self.gas.base)
+        # The formulas scale the flow by the efficiency, and so take their factor at the flow before that.
+        return np.asarray(
+            self.method.formula.factor(daily / self.efficiency, self.gas.gravity, conduit.bore / INCH, ratio)
+        )
+
+    def flowing(self, pressure: Array, temperature: Array, flow: Array, conduit: Conduit) -> Flowing:
+        pressure = np.minimum(pressure, lattice.PRESSURES[1])
+        z, specific_heat, joule_thomson = self._properties(pressure, temperature)
+        density = self.gas.density(pressure, temperature, z)
+        if self.fixed_viscosity:
+            viscosity = np.full_like(z, self.fixed_viscosity)
+        else:
+            viscosity = gas.lee_viscosity(temperature, density, self.gas.molar_mass)
+        velocity = friction.velocity(flow, density, conduit.bore)
+        reynolds = friction.reynolds(flow, conduit.bore, viscosity)
+        factor = self.factor(flow, reynolds, conduit)
+        loss = friction.friction_gradient(factor, density, velocity, conduit.bore, self.efficiency)
+        loss = loss + friction.fittings_gradient(conduit.loss, 1.0, density, velocity)
+        kinetic = friction.kinetic_share(density, velocity, pressure)
+        # The named formulas leave acceleration out, and are reproduced as published.
+        counted = np.minimum(kinetic, CHOKING_SHARE) if self.method.formula is None else 0.0
+        return Flowing(
+            density=density,
+            viscosity=viscosity,
+            velocity=velocity,
+            reynolds=reynolds,
+            factor=factor,
+            friction=loss,
+            gradient=friction.total_gradient(
+                loss, friction.elevation_gradient(density, conduit.slope, 1.0), counted
+            ),
+            specific_heat=specific_heat,
+            joule_thomson=joule_thomson,
+            floor=pressure * np.sqrt(kinetic / CHOKING_SHARE),
+            extra={"fluid.z": z},
+        )

@@ -1,0 +1,50 @@
+"""Gas as a service: its medium, and its parts of the report."""
+
+import math
+from dataclasses import dataclass
+
+from pipespec.data.flow_methods import METHODS
+from pipespec.record.text import Text
+from pipespec.spec.fields import AUTO
+from pipespec.spec.model import Spec
+from pipespec.stages.gas import flow_steps
+from pipespec.stages.gas.fluid_chapter import write_gas
+from pipespec.stages.gas.medium import GasMedium
+from pipespec.stages.gas.properties import Gas
+from pipespec.stages.line.model import Profile
+from pipespec.stages.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class GasService:
+    medium: GasMedium
+    flow_id: str = "hydraulics.standard_flow"
+
+    @classmethod
+    def of(cls, spec: Spec) -> "GasService":
+        gas, settings = Gas(spec.fluid, spec.conditions.resolved.base), spec.hydraulics
+        pressure = spec.delivery.min_pressure if spec.supply.pressure == AUTO else spec.supply.pressure
+        if math.isnan(gas.base_z + gas.state(pressure, spec.supply.temperature).z):
+            message = "this fluid is not a gas at the supply or base conditions"
+            raise spec.refuse("fluid", message, "check the composition, the pressure and the temperature")
+        fixed_z = None if settings.z == AUTO else settings.z
+        return cls(
+            GasMedium(gas, METHODS[settings.method], settings.efficiency, fixed_z, spec.fluid.viscosity)
+        )
+
+    def write_fluid(self, sheet: Sheet, profile: Profile) -> None:
+        write_gas(sheet, self.medium, profile)
+
+    def write_method(self, sheet: Sheet, profile: Profile) -> None:
+        method = self.medium.method
+        law = Text("hydraulics.named_formula", name=method.title) if method.formula else "hydraulics.general"
+        z = "hydraulics.fixed_z" if self.medium.fixed_z else "hydraulics.local_z"
+        sheet.setting("hydraulics.method")
+        sheet.say(law, z, cite=[method.source])
+        flow_steps.write_flow(sheet, profile)
+
+    def write_gradient(self, sheet: Sheet, profile: Profile) -> None:
+        flow_steps.write_gradient(sheet, self.medium, profile)
+
+    def write_remarks(self, sheet: Sheet, profile: Profile) -> None:
+        flow_steps.write_cross_check(sheet, self.medium, profile)

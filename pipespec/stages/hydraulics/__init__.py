@@ -1,0 +1,1 @@
+"""What the solved line means: its checks and its write-up."""

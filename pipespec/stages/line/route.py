@@ -1,0 +1,139 @@
+"""The route: its profile, and the stretches along which nothing about the pipe changes."""
+
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from pipespec.data.codes import Crossing
+from pipespec.data.fittings import DIAMETERS
+from pipespec.data.pipes import Grade, Size
+from pipespec.methods.constants import Array
+from pipespec.spec import route as written
+from pipespec.spec.model import Spec
+from pipespec.spec.pipe import Wall
+from pipespec.spec.rules import SAME_PLACE, stretches
+
+
+@dataclass(frozen=True)
+class Makeup:
+    """What is asked of the pipe along a stretch. A size of None follows the line's."""
+
+    location_class: int
+    crossing: Crossing
+    size: Size | None
+    wall: Wall
+    grade: Grade
+    corrosion_allowance: float
+    design_factor: float | None
+    cover: float | None
+    rock: bool
+
+
+@dataclass(frozen=True)
+class Stretch:
+    start: float
+    end: float
+    makeup: Makeup
+    names: tuple[str, ...] = ()
+    # The spec key of each part of the makeup that a segment or zone overrides.
+    keys: dict[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    def key(self, name: str, section: str) -> str:
+        return self.keys.get(name, f"{section}.{name}")
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """Chainage and elevation of each point; between points, the fittings as L/D and as K."""
+
+    distance: Array
+    elevation: Array
+    fitting_diameters: Array
+    loss_coefficient: Array
+    stretches: tuple[Stretch, ...]
+
+    @property
+    def start(self) -> float:
+        return float(self.distance[0])
+
+    @property
+    def end(self) -> float:
+        return float(self.distance[-1])
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+def fitting_counts(segment: written.Segment) -> dict[str, int]:
+    return {name: count for name in DIAMETERS if (count := getattr(segment.fittings, name, 0))}
+
+
+def _usual(spec: Spec) -> Makeup:
+    pipe, route = spec.pipe, spec.route
+    grade = pipe.grade if pipe.smys is None else replace(pipe.grade, smys=pipe.smys)
+    return Makeup(
+        location_class=route.location_class or 1,
+        crossing="none",
+        size=None,
+        wall=pipe.wall,
+        grade=grade,
+        corrosion_allowance=pipe.corrosion_allowance,
+        design_factor=spec.code.design_factor,
+        cover=route.cover,
+        rock=route.rock,
+    )
+
+
+def _stretches(spec: Spec, distance: Array) -> tuple[Stretch, ...]:
+    """Cut at every segment and zone, then join equal neighbours, so that needless cuts change nothing."""
+    spans = [*pairwise(distance.tolist()), *((zone.start, zone.end) for zone in spec.route.zones)]
+    cuts = np.unique(np.clip(spans, distance[0], distance[-1]))
+    cuts = cuts[np.diff(cuts, append=np.inf) > SAME_PLACE]
+    cuts[0] = distance[0]
+    middles = (cuts[:-1] + cuts[1:]) / 2
+    overrides: list[dict[str, tuple[Any, str]]] = [{} for _ in middles]
+    for (start, end), (key, source) in zip(spans, stretches(spec), strict=True):
+        own = {
+            name: (value, f"{key}.{name}")
+            for name in written.Overrides.model_fields
+            if (value := getattr(source, name)) is not None
+        }
+        for index in range(*np.searchsorted(middles, (start, end))) if own else ():
+            overrides[index] |= own
+
+    usual = _usual(spec)
+    joined: list[Stretch] = []
+    for (start, end), own in zip(pairwise(cuts.tolist()), overrides, strict=True):
+        names = (own.pop("name")[0],) if "name" in own else ()
+        makeup = replace(usual, **{name: value for name, (value, _) in own.items()}) if own else usual
+        if joined and joined[-1].makeup == makeup:
+            first_and_last = (*joined[-1].names[:1], *(names or joined[-1].names[1:]))
+            joined[-1] = replace(joined[-1], end=end, names=tuple(dict.fromkeys(first_and_last)))
+        else:
+            joined.append(Stretch(start, end, makeup, names, {name: key for name, (_, key) in own.items()}))
+    return tuple(joined)
+
+
+def route_of(spec: Spec) -> Route:
+    segments = spec.route.segments
+    distance = np.cumsum([0.0, *(segment.length for segment in segments)])
+    diameters = [
+        sum(DIAMETERS[name] * count for name, count in fitting_counts(segment).items())
+        if segment.fittings
+        else 0
+        for segment in segments
+    ]
+    return Route(
+        distance=distance,
+        elevation=np.cumsum([spec.route.start_elevation, *(segment.rise for segment in segments)]),
+        fitting_diameters=np.array(diameters, dtype=float),
+        loss_coefficient=np.array([segment.loss_coefficient for segment in segments]),
+        stretches=_stretches(spec, distance),
+    )

@@ -1,0 +1,182 @@
+"""The calculation sheet on which stages write: values, steps, prose, tables and figures."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from pipespec.data.references import Citation
+from pipespec.record import glossary
+from pipespec.record.blocks import (
+    Block,
+    Cell,
+    Chapter,
+    Column,
+    Heading,
+    Later,
+    Listing,
+    Paragraph,
+    Step,
+    Table,
+    Verdicts,
+)
+from pipespec.record.checks import Check
+from pipespec.record.model import Assumption, Results, Value
+from pipespec.record.term import Term, Variable
+from pipespec.record.text import Phrase, Quantity, Text
+from pipespec.spec.model import Spec, lookup
+from pipespec.units.registry import unit as unit_named
+
+
+def column(key: str, kind: str | None = None) -> Column:
+    """A column titled by a glossary entry, and of that entry's kind unless another is given."""
+    found = kind or glossary.entry(key).kind
+    return Column(Text(key), found if found not in ("", "text") else None)
+
+
+def table(
+    caption: Text | str,
+    columns: Iterable[Column | str],
+    rows: Iterable[Sequence[Cell]],
+    chosen: int | None = None,
+    note: Text | None = None,
+) -> Table:
+    heads = tuple(column(each) if isinstance(each, str) else each for each in columns)
+    return Table(Text(caption) if isinstance(caption, str) else caption, heads, list(rows), chosen, note)
+
+
+def chainage(value: float) -> Quantity:
+    return Quantity(float(value), "distance")
+
+
+class Sheet:
+    def __init__(self, spec: Spec, results: Results) -> None:
+        self.spec, self.results = spec, results
+        self._chapter = Chapter("", Text(""))
+
+    # Inputs
+
+    def stated(self, key: str) -> bool:
+        return key in self.spec.source.written
+
+    def setting(self, key: str) -> Any:
+        """The spec's value at a key. If a default stood in for it, that is listed as an assumption."""
+        value = lookup(self.spec, key)
+        if value is not None and not self.stated(key):
+            self.default(key, value)
+        return value
+
+    def default(self, key: str, value: Any) -> None:
+        """List a default that took effect, with the reason that the glossary gives for it."""
+        if any(each.key == key for each in self.results.assumptions):
+            return
+        shown: Phrase = value if isinstance(value, Text) else str(value)
+        if isinstance(value, bool):
+            shown = Text("word.yes" if value else "word.no")
+        elif isinstance(value, float | int):
+            shown = Quantity(value, glossary.entry(key).kind)
+        why = f"why.{glossary.generic(key)}"
+        self.results.assumptions.append(
+            Assumption(key, shown, Text(why) if why in glossary.entries() else None)
+        )
+
+    def given(self, key: str) -> Variable:
+        return Variable(key, float(self.setting(key)), given=True)
+
+    # Results
+
+    def __getitem__(self, id: str) -> Variable:
+        return Variable(id, float(self.results[id]))
+
+    def __contains__(self, id: str) -> bool:
+        return id in self.results.values
+
+    def quantity(self, id: str) -> Phrase:
+        return self.results.values[id].phrase if id in self else None
+
+    def value(
+        self,
+        id: str,
+        value: float,
+        origin: Text | str,
+        *,
+        inputs: Iterable[str] = (),
+        uses: Iterable[str] = (),
+        clause: Citation | None = None,
+    ) -> Variable:
+        """Record a value that was looked up or solved for. One that does not exist is left out."""
+        if math.isfinite(value):
+            origin = Text(f"origin.{origin}") if isinstance(origin, str) else origin
+            self.results.values[id] = Value(id, float(value), tuple(inputs), tuple(uses), origin, clause)
+        return Variable(id, float(value))
+
+    def selection(
+        self, id: str, name: str, origin: str, *, inputs: Iterable[str] = (), uses: Iterable[str] = ()
+    ) -> None:
+        self.results.values[id] = Value(id, name, tuple(inputs), tuple(uses), Text(f"origin.{origin}"))
+
+    def step(
+        self, id: str, expression: Term, clause: Citation | None = None, unit: str | None = None
+    ) -> Variable:
+        """Record and show a closed-form result. `unit` is that in which an empirical formula gives it."""
+        value = expression.evaluate() * (1.0 if unit is None else unit_named(unit).factor)
+        if math.isfinite(value):
+            variables = [v for v in dict.fromkeys(expression.variables()) if not v.id.startswith("constant.")]
+            inputs = tuple(dict.fromkeys(v.id for v in variables if v.given))
+            uses = tuple(dict.fromkeys(v.id for v in variables if not v.given))
+            step = Step(id, expression, value, clause, unit)
+            self.results.values[id] = Value(id, value, inputs, uses, None, clause, step)
+            self.add(step)
+        return Variable(id, value)
+
+    def warn(self, warning: Text) -> None:
+        if warning not in self.results.warnings:
+            self.results.warnings.append(warning)
+
+    def assume(self, key: str, /, **blanks: Phrase) -> None:
+        assumption = Assumption(None, None, Text(key, **blanks))
+        if assumption not in self.results.assumptions:
+            self.results.assumptions.append(assumption)
+
+    def headline(self, *ids: str) -> None:
+        self.results.headline += [id for id in ids if id in self]
+
+    # Chapters
+
+    def chapter(self, id: str, *notes_from: str) -> None:
+        """Start a chapter, which opens with the engineer's notes on these sections of the spec."""
+        self._chapter = Chapter(id, Text(f"{id}.title"))
+        self.results.chapters.append(self._chapter)
+        for section in notes_from:
+            if notes := lookup(self.spec, f"{section}.notes"):
+                self.add(Paragraph((notes,), "note"))
+
+    def appendix(self, id: str) -> None:
+        """Go on with an appendix, starting it if no earlier stage has."""
+        found = [each for each in self.results.appendices if each.id == id]
+        self._chapter = found[0] if found else Chapter(id, Text(f"{id}.title"))
+        if not found:
+            self.results.appendices.append(self._chapter)
+
+    def add(self, *parts: Block | Later) -> None:
+        self._chapter.parts += parts
+
+    def heading(self, key: str, /, **blanks: Phrase) -> None:
+        self.add(Heading(Text(key, **blanks)))
+
+    def say(self, *sentences: Text | str | None, cite: Iterable[Citation] = ()) -> None:
+        texts = tuple(Text(each) if isinstance(each, str) else each for each in sentences if each)
+        self.add(Paragraph(texts, citations=tuple(cite)))
+
+    def listing(self, caption: str, *ids: str) -> None:
+        if found := tuple(id for id in ids if id in self):
+            self.add(Listing(Text(caption), found))
+
+    def conclude(self, checks: Iterable[Check], *sentences: Text | None) -> None:
+        """Close a chapter with its checks and a plain finding, which the conclusions repeat."""
+        checks = list(checks)
+        self.results.checks |= {check.id: check for check in checks}
+        self.heading("word.finding")
+        if checks:
+            self.add(Verdicts(tuple(check.id for check in checks)))
+        remedies = dict.fromkeys(check.remedy for check in checks if check.status == "fail")
+        self.add(Paragraph((*filter(None, sentences), *remedies), "finding"))

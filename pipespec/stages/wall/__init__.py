@@ -1,0 +1,1 @@
+"""The wall, the pressure test and the other requirements of the design code."""

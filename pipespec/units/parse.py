@@ -1,0 +1,150 @@
+"""A number with its unit, as typed, turned into SI."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from pipespec.methods.constants import FOOT
+from pipespec.units.conditions import NORMAL_BASE, Conditions
+from pipespec.units.kinds import KINDS
+from pipespec.units.registry import Unit, UnitError, factors, plain, scale_zero, unit
+
+_NUMBER = re.compile(
+    r"(?P<sign>[+-]?)\s*(?:"
+    r"(?:(?P<whole>\d{1,3})[ -])?(?P<top>\d{1,2})/(?P<bottom>[1-9]\d?)(?!\d)"
+    r"|(?P<decimal>(?:\d{1,3}(?: \d{3})+(?![\d/])|\d+(?:_\d+)*)(?:\.\d*)?|\.\d+)(?P<power>[eE][+-]?\d+)?)",
+    re.ASCII,
+)
+_DATUM = re.compile(
+    r"(?P<unit>.+?)\s*(?:\(\s*|(?<=[\s\d])|(?<=psi)|(?<=bar)|(?<=pa))"
+    r"(?:(?P<gauge>g|gauge|gage|man|manom[eé]tric[oa]s?)|a|abs|absolute|absolut[oa]s?)\.?\s*\)?",
+    re.IGNORECASE,
+)
+LEVELS = ("pressure", "absolute_pressure", "base_pressure", "gauge")
+TEMPERATURES = ("temperature", "absolute_temperature", "base_temperature")
+
+
+@dataclass(frozen=True)
+class Flow:
+    """A flow in kg/s, in m3/s at the spec's base conditions, or in m3/s as it flows."""
+
+    value: float
+    basis: Literal["mass", "standard", "actual"]
+
+
+def split(text: str) -> tuple[float, str]:
+    """The number and the unit's spelling."""
+    text = plain(text)
+    if len(text) > 100:
+        raise UnitError("this is too long to be a number with its unit")
+    if re.match(r"[+-]?[\d. ]*\d,\d", text):
+        raise UnitError(
+            f"'{text}' has a comma, which could be a decimal comma or a thousands separator",
+            "write decimals with a point and no separators, as in 1234.5",
+        )
+    match = _NUMBER.match(text)
+    if not match or re.match(r"\.|\s*\d(?!/[^\W\d])", text[match.end() :]):
+        raise UnitError(f"'{text}' does not start with a readable number")
+    if match["decimal"]:
+        number = float(match["decimal"].replace(" ", "") + (match["power"] or ""))
+    else:
+        number = int(match["whole"] or 0) + int(match["top"]) / int(match["bottom"])
+    if not math.isfinite(number):
+        raise UnitError(f"'{text}' is too large")
+    return (-number if match["sign"] == "-" else number), text[match.end() :].strip()
+
+
+def datum(spelling: str) -> tuple[str, Literal["gauge", "absolute"] | None]:
+    """A pressure unit apart from its mark of gauge or absolute."""
+    if match := _DATUM.fullmatch(plain(spelling)):
+        return match["unit"], "gauge" if match["gauge"] else "absolute"
+    return spelling, "absolute" if spelling == "atm" else None
+
+
+def _as_force(spelling: str) -> str:
+    """Engineers write kg/cm2 and lb/in2 for pressures, and mean force."""
+    return re.sub(r"^(kg|lb)s?(?=\s*/)", lambda mass: mass[1].lower() + "f", spelling, flags=re.IGNORECASE)
+
+
+def _size(spelling: str, conditions: Conditions) -> Unit:
+    """A unit with any gas volume in it restated at the spec's base."""
+    found, base_volume = unit(spelling), unit("Sm3").dimension
+    factor, dimension = found.factor, found.dimension
+    for name, size in (
+        ("scf", FOOT**3 * conditions.to_base(conditions.field_base)),
+        ("Nm3", conditions.to_base(NORMAL_BASE)),
+    ):
+        other = unit(name).dimension
+        if power := dimension[next(iter(other))]:
+            factor *= size**power
+            dimension = dimension * (base_volume / other) ** power
+    return Unit(factor, dimension)
+
+
+def scale(spelling: str, kind: str, conditions: Conditions) -> tuple[float, float]:
+    """The factor and offset that take a number in this unit to the kind's stored value."""
+    stored = unit(datum(KINDS[kind].stored)[0])
+    bare, mark = spelling, None
+    if stored.dimension == unit("Pa").dimension:
+        bare, mark = datum(spelling)
+        bare = _as_force(bare)
+    found = _size(bare, conditions)
+    if found.dimension != stored.dimension:
+        if kind in ("standard_flow", "standard_volume", "heating_value") and _has_bare_volume(spelling):
+            raise UnitError(
+                f"'{spelling}' does not say at which conditions the gas is measured", examples(kind)
+            )
+        raise UnitError(f"'{spelling}' is not a unit of {kind.replace('_', ' ')}", examples(kind))
+    if kind in TEMPERATURES:
+        return found.factor, scale_zero(spelling)
+    if kind not in LEVELS:
+        if mark and spelling != "atm":
+            raise UnitError("a difference or a stress is neither gauge nor absolute", f"write {bare}")
+        return found.factor, 0.0
+    if mark is None:
+        joint = "" if spelling.lower() in ("psi", "bar") else " "
+        raise UnitError(
+            f"'{spelling}' does not say whether the pressure is gauge or absolute",
+            f"write {spelling}{joint}g for gauge or {spelling}{joint}a for absolute",
+        )
+    return found.factor, conditions.atmosphere * ((mark == "gauge") - (kind == "gauge"))
+
+
+def _has_bare_volume(spelling: str) -> bool:
+    return any(abs((unit(name).dimension ** power)["[length]"]) == 3 for name, power in factors(spelling))
+
+
+def examples(kind: str) -> str:
+    shown = KINDS[kind]
+    return "use a unit such as " + " or ".join(dict.fromkeys(map(plain, (shown.si, shown.us, shown.metric))))
+
+
+def quantity(text: str, kind: str, conditions: Conditions) -> float:
+    """The stored value of a typed quantity.
+
+    >>> round(quantity("28 kg/cm² man", "pressure", Conditions()))
+    2847187
+    """
+    number, spelling = split(text)
+    if not spelling and KINDS[kind].stored:
+        raise UnitError(f"'{text}' has no unit", examples(kind))
+    if spelling and kind in ("number", "count") and spelling != "%":
+        raise UnitError(f"'{text}' should be a plain number", f"write {number:g}")
+    factor, offset = scale(spelling, kind, conditions)
+    return number * factor + offset
+
+
+def flow(text: str, conditions: Conditions, *, gas: bool) -> Flow:
+    number, spelling = split(text)
+    found = _size(spelling, conditions)
+    if found.dimension == unit("kg/s").dimension:
+        return Flow(number * found.factor, "mass")
+    if gas and found.dimension == unit("Sm3/s").dimension:
+        return Flow(number * found.factor, "standard")
+    remedy = "write Sm3/h, Nm3/h, scfh, MMscfd or kg/s" if gas else "write m3/h, bbl/d, gpm or kg/s"
+    if found.dimension != unit("m3/s").dimension:
+        raise UnitError(f"'{text}' is not a {'gas' if gas else 'liquid'} flow", remedy)
+    if gas:
+        raise UnitError(f"'{spelling}' does not say at which conditions the gas is measured", remedy)
+    return Flow(number * found.factor, "actual")
