@@ -25,7 +25,7 @@ class Mixture:
         root_a = np.sqrt(0.45723553 * p) / t * np.abs(1 + kappa * (1 - np.sqrt(t)))
         each_b = 0.07779607 * p / t
         mixed = (np.outer(root_a, root_a) * (1 - self.interaction)) @ fractions
-        a, b = fractions @ mixed, fractions @ each_b
+        a, b = float(fractions @ mixed), float(fractions @ each_b)
         roots = np.roots([1, b - 1, a - 3 * b**2 - 2 * b, b**3 + b**2 - a * b])
         phases = [
             each_b / b * (z - 1)

@@ -16,7 +16,6 @@ from pipespec.units.kinds import KINDS, System
 from pipespec.units.parse import scale
 
 NO_BREAK = "\u00a0"
-THIN = "\u202f"
 MISSING = "—"
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -32,15 +31,26 @@ def inert(text: str) -> str:
     return _CONTROLS.sub("\ufffd", text)
 
 
+def half_up(number: float, decimals: int) -> float:
+    """As people round: 9.525 is 9.53, although the nearest float lies just below it."""
+    return round(number * (1 + 1e-13), decimals) + 0.0
+
+
 def fixed(number: float, decimals: int) -> str:
-    """A decimal point and thin spaces between thousands, which no reader in either language can mistake."""
-    rounded = round(number, decimals) + 0.0
+    """A decimal point and spaces between thousands, which no reader in either language can mistake."""
+    rounded = half_up(number, decimals)
     text = f"{rounded:{',' if abs(rounded) >= 1e4 else ''}.{max(decimals, 0)}f}"
-    return text.replace(",", THIN).replace("-", "−")
+    return text.replace(",", NO_BREAK).replace("-", "−")
 
 
 def decimals_for(number: float, digits: int) -> int:
     return digits - 1 - int(f"{number:.{digits - 1}e}".split("e")[1]) if number else 0
+
+
+def decimals_shown(number: float, digits: int) -> int:
+    """A whole number that someone stated, such as 101 325, is not rounded further."""
+    whole = abs(number) < 1e6 and abs(number - round(number)) < 1e-7
+    return max(decimals_for(number, digits), 0) if whole else decimals_for(number, digits)
 
 
 def significant(number: float, digits: int) -> str:
@@ -50,10 +60,7 @@ def significant(number: float, digits: int) -> str:
         power = f"10{str(int(exponent)).translate(_RAISED)}"
         mantissa = significant(float(mantissa), digits)
         return power if mantissa == "1" else f"{mantissa}×{power}"
-    decimals = decimals_for(number, digits)
-    # A round figure that someone stated, such as 101 325, is not rounded further.
-    if decimals < 0 and abs(number) < 1e6 and math.isclose(number, round(number), abs_tol=1e-7):
-        decimals = 0
+    decimals = decimals_shown(number, digits)
     text = fixed(number, decimals)
     if "." in text and math.isclose(round(number, decimals), number, rel_tol=1e-9):
         return text.rstrip("0").rstrip(".")

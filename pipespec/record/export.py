@@ -8,7 +8,7 @@ from typing import Any
 
 from pipespec.record.blocks import Cell, Table
 from pipespec.record.checks import Check
-from pipespec.record.display import NO_BREAK, THIN, Display
+from pipespec.record.display import NO_BREAK, Display
 from pipespec.record.model import Assumption, Results
 from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.units.kinds import KINDS
@@ -26,7 +26,7 @@ def _number(value: float | str | None) -> float | str | None:
 
 
 def _words(display: Display, phrase: Phrase) -> str:
-    return display(phrase).replace(NO_BREAK, " ").replace(THIN, " ")
+    return display(phrase).replace(NO_BREAK, " ")
 
 
 def _check(check: Check, display: Display) -> dict[str, Any]:

@@ -63,7 +63,7 @@ def _add_fonts() -> None:
 
 def _converted(values: ArrayLike, axis: Column, display: Display) -> NDArray[np.float64]:
     factor, offset = display.scale(axis.kind) if axis.kind else (1.0, 0.0)
-    return (np.asarray(values, dtype=float) - offset) / factor
+    return np.asarray((np.asarray(values, dtype=float) - offset) / factor)
 
 
 def _title(axis: Column, display: Display, gap: str = " ") -> str:

@@ -50,6 +50,12 @@ class Refusal(ValueError):
 def suggest(word: str, choices: Iterable[str]) -> str:
     """The nearest choice as a question, or all of them if none is near."""
     folded = {choice.lower(): choice for choice in choices}
-    if nearest := difflib.get_close_matches(word.lower()[:60], folded, n=1):
-        return f"did you mean {folded[nearest[0]]}?"
+    if nearest := difflib.get_close_matches(word.lower()[:60], folded, n=5):
+        typed = word.lower()[:60]
+        # Of equally near ones, that which starts most alike.
+        best = max(
+            nearest,
+            key=lambda each: (difflib.SequenceMatcher(None, typed, each).ratio(), each[:2] == typed[:2]),
+        )
+        return f"did you mean {folded[best]}?"
     return "use one of " + ", ".join(folded.values())

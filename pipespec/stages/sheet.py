@@ -175,8 +175,8 @@ class Sheet:
         """Close a chapter with its checks and a plain finding, which the conclusions repeat."""
         checks = list(checks)
         self.results.checks |= {check.id: check for check in checks}
-        self.heading("word.finding")
         if checks:
+            self.heading("word.checks")
             self.add(Verdicts(tuple(check.id for check in checks)))
         remedies = dict.fromkeys(check.remedy for check in checks if check.status == "fail")
         self.add(Paragraph((*filter(None, sentences), *remedies), "finding"))

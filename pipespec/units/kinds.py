@@ -38,7 +38,7 @@ KINDS = {
     "acceleration": Kind("m/s2", "m/s²", "ft/s²", "m/s²"),
     "viscosity": Kind("Pa s", "mPa·s", "cP", "cP", digits=3),
     "temperature": Kind("K", "°C", "°F", "°C", decimals=1),
-    "absolute_temperature": Kind("K", "K", "°R", "K"),
+    "absolute_temperature": Kind("K", "K", "°R", "K", digits=5),
     "temperature_difference": Kind("K", "K", "°R", "K", decimals=1),
     "expansion": Kind("1/K", "1/K", "1/°R", "1/K"),
     # A level is stored absolute and shown gauge; "gauge" is stored gauge as well.

@@ -44,7 +44,7 @@ def split(text: str) -> tuple[float, str]:
             "write decimals with a point and no separators, as in 1234.5",
         )
     match = _NUMBER.match(text)
-    if not match or re.match(r"\.|\s*\d(?!/[^\W\d])", text[match.end() :]):
+    if not match or re.match(r"\.|\s*\d(?!/\D)", text[match.end() :]):
         raise UnitError(f"'{text}' does not start with a readable number")
     if match["decimal"]:
         number = float(match["decimal"].replace(" ", "") + (match["power"] or ""))

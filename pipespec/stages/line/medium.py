@@ -28,8 +28,9 @@ class Flowing:
 
 
 class Medium(Protocol):
-    # The solver integrates P to this power, which falls almost evenly: 2 for a gas, 1 for a liquid.
-    exponent: int
+    @property
+    def exponent(self) -> int:
+        """The solver integrates P to this power, which falls almost evenly: 2 for a gas, 1 for a liquid."""
 
     def mass_flow(self, flow: Flow) -> float: ...
 

@@ -1,0 +1,68 @@
+"""Write the files that are made from the code: the schema and the reference pages. A test keeps them current."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from pydantic import BaseModel
+
+from pipespec.calculators.catalogue import CALCULATORS
+from pipespec.record.export import as_json
+from pipespec.spec.model import Spec
+from pipespec.spec.schema import FILE_NAME, Described, described_fields, json_schema
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTICE = "<!-- Made by scripts/generate.py from the models; edit those. -->\n"
+
+
+def _table(fields: list[Described]) -> Iterator[str]:
+    yield "| Key | Accepts | Default | Meaning |\n|---|---|---|---|"
+    for each in fields:
+        default = "**required**" if each.required else f"`{each.default}`" if each.default else ""
+        yield f"| `{each.name}` | {each.accepts or 'see below'} | {default} | {each.description} |"
+
+
+def _sections(model: type[BaseModel], path: str, seen: dict[type[BaseModel], str]) -> Iterator[str]:
+    yield f"\n## {f'`{path}`' if path else 'Top level'}\n"
+    if model in seen:
+        yield f"The same keys as `{seen[model]}`."
+        return
+    seen[model] = path
+    fields = [each for each in described_fields(model) if each.name != "notes"]
+    yield f"{' '.join((model.__doc__ or '').split())}\n"
+    yield from _table(fields)
+    for each in fields:
+        for inner in each.models:
+            yield from _sections(inner, f"{path}.{each.name}".lstrip("."), seen)
+
+
+def spec_reference() -> str:
+    head = (
+        "# Spec reference\n\nEvery key of format 1. [Writing a spec](writing-a-spec.md) covers units and `auto`. "
+        "A value outside the range shown is refused as implausible. Every top-level section also takes `notes`, "
+        "which the report prints as text."
+    )
+    return NOTICE + "\n".join([head, *_sections(Spec, "", {})]) + "\n"
+
+
+def calculator_reference() -> str:
+    lines = [
+        "# Calculators\n\n`pipespec calc NAME key=value...` runs one method alone. Components of a gas are given "
+        "as keys of their own: `methane=95 CO2=5`. See [Commands](commands.md#calc) for tables and JSON."
+    ]
+    for each in CALCULATORS.values():
+        lines += [f"\n## `{each.name}`\n\n{each.summary}\n", *_table(described_fields(each.inputs))]
+        lines.append("\nOutputs: " + ", ".join(f"`{name}`" for name in each.outputs) + ".")
+    return NOTICE + "\n".join(lines) + "\n"
+
+
+def generated() -> dict[Path, str]:
+    return {
+        ROOT / "specs" / FILE_NAME: as_json(json_schema()),
+        ROOT / "docs" / "spec-reference.md": spec_reference(),
+        ROOT / "docs" / "calculators.md": calculator_reference(),
+    }
+
+
+if __name__ == "__main__":
+    for path, text in generated().items():
+        path.write_text(text, "utf-8")

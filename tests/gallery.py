@@ -1,0 +1,48 @@
+"""Designs that between them take every branch of the report: the examples, and their failing and odd kin."""
+
+from functools import cache
+
+from tests.support import EXAMPLES, GAS_LINE, HILLS, example, solved, varied
+
+BY_GRAVITY = varied(fluid={"composition": None, "specific_gravity": 0.65})
+
+VARIANTS = {
+    "too small": varied(pipe={"size": "NPS 8"}, hydraulics={"max_velocity": "20 m/s"}),
+    "nothing passes": varied(pipe={"size": ["NPS 6", "NPS 18"]}, delivery={"min_pressure": "69 bara"}),
+    "capacity": varied(BY_GRAVITY, demand={"flow": "auto"}, hydraulics={"method": "weymouth", "z": 0.9}),
+    "inlet": varied(
+        supply={"pressure": "auto", "max_pressure": "40 barg"},
+        route={"segments": HILLS},
+        hydraulics={"method": "panhandle_b", "efficiency": 0.95},
+        demand={"flow": "200 MMscfd"},
+    ),
+    "laminar": varied(demand={"flow": "2 kg/h"}, pipe={"size": "NPS 2", "wall": "auto"}),
+    "transitional": varied(demand={"flow": "6 kg/h"}, pipe={"size": "NPS 2", "wall": "XS"}),
+    "overrides": varied(
+        fluid={"viscosity": "0.011 cP", "heating_value": "1000 Btu/scf", "notes": "Nota."},
+        supply={"temperature": "-35 degC"},
+        route={"cover": "0.5 m", "valve_spacing": "50 km"},
+        pipe={"wall": "4 mm", "smys": "400 MPa", "roughness": "1 mm", "flange_class": 300},
+        code={
+            "standard": "ASA B31.8",
+            "design_factor": 0.8,
+            "joint_factor": 0.9,
+            "design_pressure": "60 barg",
+            "design_temperature": "-40 degC",
+            "test_pressure": "65 barg",
+        },
+    ),
+    "rich": varied(
+        GAS_LINE,
+        fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6": 1.5, "N2": 11}},
+        code={"standard": "49 CFR 192"},
+    ),
+}
+NAMES = [*(path.stem for path in EXAMPLES), *VARIANTS]
+
+
+@cache
+def design(name):
+    if name in VARIANTS:
+        return solved(VARIANTS[name])
+    return example(next(path for path in EXAMPLES if path.stem == name))

@@ -1,0 +1,73 @@
+import ast
+import re
+import string
+import tomllib
+from collections import Counter
+
+import pytest
+from fontTools.ttLib import TTFont
+
+from pipespec.record import glossary
+from pipespec.units.kinds import KINDS
+from tests import gallery
+from tests.report.reading import page
+from tests.support import ROOT
+
+ENGLISH = re.compile(r"\b(the|and|with|from|pressure|wall|flow|for|is|of)\b", re.IGNORECASE)
+
+
+def glyphs():
+    fonts = ROOT / "templates" / "fonts"
+    maths = set(TTFont(fonts / "STIXTwoMath-Regular.ttf").getBestCmap())
+    faces = [set(TTFont(path).getBestCmap()) | maths for path in fonts.glob("STIXTwoText-*.ttf")]
+    return {chr(code) for code in set.intersection(*faces)} | set(string.whitespace)
+
+
+def test_both_languages_have_every_string_with_the_same_blanks():
+    for key, entry in glossary.entries().items():
+        english, spanish = entry.wording
+        assert set(re.findall(r"{\w+}", english)) == set(re.findall(r"{\w+}", spanish)), key
+        assert not ENGLISH.search(re.sub(r"{\w+}|[\w.]*[._]\w+", "", spanish)), key
+        assert english != spanish or not re.search(r"[a-z]{2} [a-z]{3}", english), key
+        assert entry.kind in ("", *KINDS), key
+
+
+def test_no_key_is_defined_twice():
+    files = (
+        tomllib.loads(path.read_text("utf-8")) for path in (ROOT / "templates" / "locales").glob("*.toml")
+    )
+    counts = Counter(key for tables in files for table in tables.values() for key in table)
+    assert [key for key, count in counts.items() if count > 1] == []
+
+
+def test_every_key_that_the_code_names_exists():
+    worded = ("Text", "say", "heading", "assume", "listing", "table", "column", "word", "step")
+    for path in (ROOT / "pipespec").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if (
+                isinstance(node, ast.Call)
+                and getattr(node.func, "attr", getattr(node.func, "id", "")) in worded
+                and node.args
+            ):
+                first = node.args[0]
+                for each in (first.body, first.orelse) if isinstance(first, ast.IfExp) else (first,):
+                    if isinstance(each, ast.Constant) and re.fullmatch(r"\w+(\.\w+)+", str(each.value)):
+                        assert each.value in glossary.entries(), f"{path.name}: {each.value}"
+
+
+def test_the_fonts_have_every_character_of_the_wording():
+    text = "".join(entry.symbol + "".join(entry.wording) for entry in glossary.entries().values())
+    assert set(text + "".join(kind.si + kind.us + kind.metric for kind in KINDS.values())) - glyphs() == set()
+
+
+@pytest.mark.parametrize("name", gallery.NAMES)
+def test_a_spanish_report_has_no_english_no_raw_number_and_no_missing_glyph(name):
+    results = gallery.design(name)
+    report = page(results, "es", "metric")
+    assert set(report.text()) - glyphs() == set()
+    # Titles of references and the user's own words stay as they are.
+    text = report.text(skip=("style", "spec", "reference", "title", "note", "running", "cover", "hash"))
+    for own in sorted((each.written for each in results.inputs.values()), key=len, reverse=True):
+        text = text.replace(own, "") if ENGLISH.search(own) else text
+    assert ENGLISH.findall(re.sub(r"[\w.]*[._]\w+", "", text)) == []
+    assert re.findall(r"\b(?:nan|inf|None)\b|\{\w+\}|\d\.\d{12}", text) == []

@@ -1,0 +1,97 @@
+"""Specs for tests: a plain gas line, and ways to vary it."""
+
+import copy
+from functools import cache
+from pathlib import Path
+
+import pytest
+import yaml
+from typer.testing import CliRunner
+
+import pipespec
+from pipespec.cli.app import app
+from pipespec.record.display import Display
+from pipespec.spec.load import from_text
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = sorted((ROOT / "specs").glob("*.yaml"))
+PSI, INCH, FOOT, MILE = 6894.757293168, 0.0254, 0.3048, 1609.344
+MMSCFD = 1e6 * FOOT**3 / 86400
+
+LEAN_GAS = {"methane": 92, "ethane": 4, "propane": 1, "nitrogen": 2, "carbon_dioxide": 1}
+GAS_LINE = {
+    "pipespec": 1,
+    "project": {"title": "Test line"},
+    "fluid": {"kind": "gas", "composition": LEAN_GAS},
+    "supply": {"pressure": "70 bara", "temperature": "15 degC"},
+    "demand": {"flow": "60 kg/s"},
+    "delivery": {"min_pressure": "30 bara"},
+    "route": {"location_class": 1, "segments": [{"length": "100 km"}]},
+    "pipe": {"size": "NPS 24", "wall": "0.375 in", "grade": "X65"},
+    "code": {"standard": "ASME B31.8"},
+}
+HILLS = [
+    {"length": "40 km", "rise": "600 m"},
+    {"length": "30 km", "rise": "-350 m"},
+    {"length": "50 km", "rise": "900 m"},
+    {"length": "30 km", "rise": "-200 m"},
+]
+
+
+def varied(base=GAS_LINE, **sections):
+    """A spec's data with each section's keys replaced. None removes a key or a section."""
+    data = copy.deepcopy(base)
+    for name, changes in sections.items():
+        if isinstance(changes, dict):
+            merged = {**data.get(name, {}), **changes}
+            data[name] = {key: value for key, value in merged.items() if value is not None}
+        elif changes is None:
+            data.pop(name, None)
+        else:
+            data[name] = changes
+    return data
+
+
+def as_yaml(data):
+    return yaml.safe_dump(data, sort_keys=False, allow_unicode=True)
+
+
+def loaded(base=GAS_LINE, **sections):
+    return from_text(as_yaml(varied(base, **sections)), Path("line.yaml"))
+
+
+def solved(base=GAS_LINE, **sections):
+    return pipespec.resolve(loaded(base, **sections))
+
+
+@cache
+def example(path):
+    return pipespec.resolve(pipespec.load(path))
+
+
+def problems(text=None, base=GAS_LINE, **sections):
+    with pytest.raises(pipespec.SpecError) as caught:
+        pipespec.resolve(from_text(text, Path("line.yaml")) if text is not None else loaded(base, **sections))
+    return caught.value.problems
+
+
+def words(results, phrase):
+    return Display.of(results)(phrase).replace("\u00a0", " ")
+
+
+def warned(results):
+    return " ".join(words(results, warning) for warning in results.warnings)
+
+
+def failed(results):
+    return {id for id, check in results.checks.items() if check.status == "fail"}
+
+
+def run(*arguments, **options):
+    return CliRunner().invoke(app, [str(each) for each in arguments], catch_exceptions=False, **options)
+
+
+def calculated(name, /, **inputs):
+    from pipespec.calculators.catalogue import CALCULATORS
+
+    return CALCULATORS[name].run({key: str(value) for key, value in inputs.items()}).values
