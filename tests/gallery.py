@@ -32,6 +32,29 @@ VARIANTS = {
             "test_pressure": "65 barg",
         },
     ),
+    "looped": varied(
+        demand={"flow": "130 kg/s", "min_flow": "60 kg/s"},
+        route={
+            "loop": {"size": "NPS 20", "length": "auto"},
+            "injections": [{"at": "60 km", "flow": "10 kg/s"}],
+            "zones": [{"from": "90 km", "to": "100 km", "size": "NPS 26", "ambient_temperature": "2 degC"}],
+        },
+        delivery={"min_pressure": "45 bara"},
+        hydraulics={"method": "igt"},
+        thermal={"ambient_temperature": "5 degC", "film_coefficient": "20 W/(m2 K)"},
+    ),
+    "two stages": varied(
+        BY_GRAVITY,
+        hydraulics={"method": "aga", "efficiency": "good"},
+        thermal={"ambient_temperature": "5 degC", "heat_transfer_coefficient": "2 W/(m2 K)"},
+        boosting={
+            "source_pressure": "5 barg",
+            "stations": ["50 km"],
+            "min_suction_pressure": "69 bara",
+            "driver": "electric",
+        },
+    ),
+    **{name: varied(hydraulics={"method": name}) for name in ("spitzglass", "oliphant", "mcadams_sherwood")},
     "rich": varied(
         GAS_LINE,
         fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6": 1.5, "N2": 11}},

@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from pipespec.calculators import gas_properties, wall_thickness
+from pipespec.calculators import gas_flow, gas_properties, wall_thickness
 from pipespec.calculators.base import Calculator
 
 _ALL: tuple[Calculator[Any], ...] = (
     gas_properties.CALCULATOR,
+    gas_flow.GAS_FLOW,
+    gas_flow.PRESSURE_REDUCER,
     wall_thickness.CALCULATOR,
 )
 CALCULATORS = {each.name: each for each in _ALL}

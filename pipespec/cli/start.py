@@ -10,6 +10,7 @@ from pipespec.cli.console import reporting_errors, say, stop
 
 KINDS = {
     "gas": "gas-transmission.yaml",
+    "trunkline": "gas-trunkline.yaml",
     "station": "hospital-station.yaml",
 }
 

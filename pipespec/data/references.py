@@ -66,3 +66,10 @@ COLEBROOK = Reference(
     "between the smooth and rough pipe laws. J. Inst. Civ. Eng. 11(4), 133–156.",
 )
 MENON = Reference("Menon", "Menon, E. S. (2005). Gas Pipeline Hydraulics. CRC Press.")
+GARCIA = Reference(
+    "García", "García García (2003). Notes on the measurement and transport of gas. Thesis, UNAM. In Spanish."
+)
+MOHITPOUR = Reference(
+    "Mohitpour et al.",
+    "Mohitpour, M., Golshan, H., Murray, A. Pipeline Design and Construction: A Practical Approach. ASME Press.",
+)

@@ -8,6 +8,7 @@ LAMINAR_LIMIT = 2000.0
 TURBULENT_LIMIT = 4000.0
 COLEBROOK_REYNOLDS = (TURBULENT_LIMIT, 1e8)
 COLEBROOK_CONSTANT = 2.51
+MODIFIED_COLEBROOK_CONSTANT = 2.825
 
 
 def flow_area(bore: Real) -> Real:
@@ -45,6 +46,46 @@ def colebrook(reynolds: Real, relative_roughness: Real, constant: float = COLEBR
         inside = rough + viscous * x
         x = x - (x + 2 * np.log10(inside)) / (1 + 2 / np.log(10) * viscous / inside)
     return 1 / x**2
+
+
+def smooth_transmission(reynolds: Real, transmission: Real) -> Real:
+    """The right side of von Karman's smooth-pipe law for the transmission factor F = 2 / sqrt(f)."""
+    return 4 * np.log10(reynolds / transmission) - 0.6
+
+
+def solve_smooth_transmission(reynolds: Real) -> Real:
+    transmission = 20.0
+    for _ in range(14):
+        transmission = smooth_transmission(reynolds, transmission)
+    return transmission
+
+
+def aga_partly_turbulent(reynolds: Real, smooth: Real, drag: Real) -> Real:
+    return 4 * drag * np.log10(reynolds / (1.4125 * smooth))
+
+
+def aga_fully_turbulent(roughness: Real, bore: Real) -> Real:
+    return 4 * np.log10(3.7 * bore / roughness)
+
+
+def aga_factor(partly: Real, fully: Real) -> Real:
+    """The AGA method takes the lower of its two transmission factors."""
+    return 4 / np.minimum(partly, fully) ** 2
+
+
+def aga(reynolds: Real, relative_roughness: Real, drag: float) -> Real:
+    partly = aga_partly_turbulent(reynolds, solve_smooth_transmission(reynolds), drag)
+    return aga_factor(partly, aga_fully_turbulent(np.maximum(relative_roughness, 1e-30), 1.0))
+
+
+def lees(reynolds: Real) -> Real:
+    """Lees's (1915) fit for smooth pipe, as a Darcy factor."""
+    return 4 * (0.0018 + 0.153 / reynolds**0.35)
+
+
+def mcadams_sherwood(reynolds: Real) -> Real:
+    """Garcia's f = 0.0054 + 0.006 mu / (d v s) in cP, inches and ft/s, as a Darcy factor. Unconfirmed."""
+    return 4 * (0.0054 + 46.45 / reynolds)
 
 
 def transitional(reynolds: Real, turbulent: Real) -> Real:

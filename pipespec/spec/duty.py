@@ -24,6 +24,9 @@ class Demand(Section):
     """What must reach the far end."""
 
     flow: Annotated[Flow | Auto, any_flow(auto=True)] = about("The flow delivered; auto finds the capacity.")
+    min_flow: Annotated[Flow | None, any_flow()] = about(
+        "The lowest flow delivered, for the usable line pack and a station's turndown.", None
+    )
 
 
 class Delivery(Section):

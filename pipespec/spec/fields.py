@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Final, Literal
 
@@ -105,6 +105,18 @@ def quantity(kind: str, low: str, high: str, *, auto: bool = False) -> Read:
     return Read(read, {"type": "string", "pattern": _STARTS_WITH_NUMBER, "examples": examples}, hint, auto)
 
 
+def or_preset(plain_value: Read, presets: Mapping[str, float]) -> Read:
+    """A value, or a name that stands for one."""
+    named = choice(presets)
+
+    def read(text: str, context: Context) -> float:
+        if text.strip()[:1].isalpha():
+            return presets[named.reader(text, context)]
+        return float(plain_value.reader(text, context))
+
+    return Read(read, {"anyOf": [plain_value.schema, named.schema]}, f"{plain_value.hint}, or {named.hint}")
+
+
 def number(low: float, high: float, *, auto: bool = False) -> Read:
     return quantity("number", f"{low:g}", f"{high:g}", auto=auto)
 
@@ -178,6 +190,7 @@ WORDS = prose(300)
 PRESSURE = quantity("pressure", "0.05 bara", "700 bara")
 GAUGE = quantity("gauge", "0.001 barg", "1000 barg")
 TEMPERATURE = quantity("temperature", "-100 degC", "232.3 degC")
+EFFICIENCY = quantity("percent", "10 %", "100 %")
 CHAINAGE = quantity("distance", "0 m", "20000 km")
 
 

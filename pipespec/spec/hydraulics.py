@@ -2,8 +2,11 @@
 
 from typing import Annotated
 
-from pipespec.data.flow_methods import METHODS
-from pipespec.spec.fields import Auto, Section, about, choice, number, quantity
+from pipespec.data.flow_methods import EFFICIENCIES, METHODS
+from pipespec.spec.fields import Auto, Section, about, choice, number, or_preset, quantity
+
+FLOW_EFFICIENCY = or_preset(number(0.3, 1.2), EFFICIENCIES)
+DRAG_FACTOR = number(0.85, 1)
 
 
 class Hydraulics(Section):
@@ -12,12 +15,15 @@ class Hydraulics(Section):
     method: Annotated[str, choice(METHODS)] = about(
         "The friction law; general is Darcy with Colebrook.", "general"
     )
-    efficiency: Annotated[float, number(0.3, 1.2)] = about(
-        "The share of the computed flow that the line passes.", 1
+    efficiency: Annotated[float, FLOW_EFFICIENCY] = about(
+        "The share of the computed flow that the line passes, or the condition of the pipe.", 1
     )
     z: Annotated[float | Auto, number(0.2, 2, auto=True)] = about(
         "A number fixes Z along the line, with Z at base conditions 1; auto computes it at each point.",
         "auto",
+    )
+    drag_factor: Annotated[float, DRAG_FACTOR] = about(
+        "For the aga method: the allowance for bends and welds.", 0.96
     )
     max_velocity: Annotated[float | None, quantity("velocity", "0.1 m/s", "200 m/s")] = about(
         "The project's own velocity limit, checked beside the erosional one.", None

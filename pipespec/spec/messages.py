@@ -31,6 +31,8 @@ def _walk(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str, 
         if len(models) > 1 and (member := [model for model in models if model.__name__ == part]):
             models = member
             continue
+        if isinstance(part, str) and re.fullmatch(r"<[a-z]+>", part):
+            continue
         parts.append(part)
         if isinstance(part, str):
             fields = fields_of(models[0]) if models else {}
@@ -75,6 +77,10 @@ def problems(error: ValidationError, root: type[BaseModel], source: Source) -> l
         elif detail["type"] == "too_short":
             if not detail["input"]:
                 found.append(source.problem(key, "the list is empty", "give at least one item"))
+        elif detail["type"] == "too_long":
+            found.append(
+                source.problem(key, "the list is too long", f"keep it to {detail['ctx']['max_length']}")
+            )
         elif detail["type"] in ("tuple_type", "list_type"):
             found.append(source.problem(key, "should be a list", "start each item with '- '"))
         else:

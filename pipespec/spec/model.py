@@ -4,6 +4,8 @@ from typing import Annotated, Any
 
 from pydantic import PrivateAttr
 
+from pipespec.spec.boosting import Boosting
+from pipespec.spec.cases import Case
 from pipespec.spec.code import DesignCode
 from pipespec.spec.duty import Delivery, Demand, Supply
 from pipespec.spec.errors import Refusal, SpecError
@@ -14,6 +16,7 @@ from pipespec.spec.pipe import Pipe
 from pipespec.spec.project import Project, SiteConditions
 from pipespec.spec.route import Route
 from pipespec.spec.source import Source
+from pipespec.spec.thermal import Thermal
 
 FORMAT = 1
 
@@ -38,6 +41,11 @@ class Spec(Model):
     pipe: Pipe = about("The line pipe.")
     code: DesignCode = about("The design code.")
     hydraulics: Hydraulics = about("The flow calculation.", {})
+    thermal: Thermal | None = about("Heat exchange with the surroundings.", None)
+    boosting: Boosting | None = about("Compressors or pumps.", None)
+    cases: tuple[Case, ...] = about(
+        "Further operating cases that the same design must pass.", (), max_length=50
+    )
 
     _source: Source = PrivateAttr()
     # The contents of the other files that the spec names, by the name that it gives them.
@@ -50,6 +58,15 @@ class Spec(Model):
     @property
     def files(self) -> dict[str, bytes]:
         return self._files
+
+    @property
+    def driver(self) -> str:
+        """What drives the machines: as stated, or else as the other keys imply."""
+        if self.boosting and self.boosting.driver:
+            return self.boosting.driver
+        return (
+            "fuel" if "boosting.heat_rate" in self.source.written or self.fluid.kind == "gas" else "electric"
+        )
 
     def refuse(self, key: str, message: str, remedy: str) -> SpecError:
         """An input error that shows only once the design is computed."""

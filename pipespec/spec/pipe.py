@@ -8,9 +8,11 @@ from pydantic import model_validator
 
 from pipespec.data import flanges
 from pipespec.data.codes import Seam
+from pipespec.data.flow_methods import ROUGHNESSES
 from pipespec.data.pipes import BY_DN, GRADES, SCHEDULES, SIZES, Grade, Size, schedule_wall
+from pipespec.methods.constants import INCH
 from pipespec.spec.errors import Refusal, suggest
-from pipespec.spec.fields import Auto, Context, Read, Section, about, choice, folded, quantity
+from pipespec.spec.fields import Auto, Context, Read, Section, about, choice, folded, or_preset, quantity
 from pipespec.units.parse import split
 from pipespec.units.registry import UnitError, plain
 
@@ -74,6 +76,9 @@ WALL = Read(
 GRADE = Read(_read_grade, {"type": "string", "examples": list(GRADES)}, "A, B, X42 to X80, or L210 to L555")
 OUTSIDE_DIAMETER = quantity("diameter", "10 mm", "2500 mm")
 ALLOWANCE = quantity("diameter", "0 mm", "15 mm")
+ROUGHNESS = or_preset(
+    quantity("diameter", "0 mm", "3 mm"), {name: x * INCH for name, x in ROUGHNESSES.items()}
+)
 Wall = float | Schedule | Auto
 
 
@@ -104,8 +109,8 @@ class Pipe(Section):
         "How the pipe is made; sets the joint factor.", "seamless"
     )
     corrosion_allowance: Annotated[float, ALLOWANCE] = about("Wall added to what the pressure needs.", "0 mm")
-    roughness: Annotated[float, quantity("diameter", "0 mm", "3 mm")] = about(
-        "The absolute roughness of the bore.", "0.0018 in"
+    roughness: Annotated[float, ROUGHNESS] = about(
+        "The absolute roughness of the bore, or its material.", "0.0018 in"
     )
     flange_class: Annotated[str, choice(map(str, flanges.CLASSES), auto=True)] = about(
         "The ASME B16.5 class of flanges and valves; auto takes the lightest that holds.", "auto"

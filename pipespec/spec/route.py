@@ -10,17 +10,23 @@ from pipespec.data.pipes import Grade, Size
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import (
     CHAINAGE,
+    PRESSURE,
     SWITCH,
+    TEMPERATURE,
     WORDS,
+    Auto,
     Model,
     Section,
     about,
+    any_flow,
     choice,
     number,
     quantity,
     whole,
 )
 from pipespec.spec.pipe import ALLOWANCE, GRADE, SIZE, WALL, Wall
+from pipespec.spec.thermal import AMBIENT, COEFFICIENT, CONDUCTIVITY
+from pipespec.units.parse import Flow
 
 LOCATION_CLASS = whole(1, 4)
 COVER = quantity("length", "0 m", "50 m")
@@ -36,6 +42,43 @@ Fittings: type[Model] = create_model(  # type: ignore[call-overload]
 )
 
 
+class Loop(Model):
+    """A second pipe beside the first, joined to it at both ends."""
+
+    size: Annotated[Size | None, SIZE] = about("If absent, pipe.size.", None)
+    wall: Annotated[Wall, WALL] = about("Its nominal wall.", "auto")
+    grade: Annotated[Grade | None, GRADE] = about("If absent, that of the pipe beside it.", None)
+
+
+class RouteLoop(Loop):
+    """A second pipe beside the first, for a length of the route."""
+
+    length: Annotated[float | Auto, quantity("distance", "1 m", "10000 km", auto=True)] = about(
+        "Its length; auto finds the shortest that delivers."
+    )
+    start: Annotated[float | None, CHAINAGE] = about(
+        "Where it starts. If absent, the inlet.", None, alias="from"
+    )
+
+
+class Connection(Model):
+    name: Annotated[str | None, WORDS] = about("What the report calls it.", None)
+    at: Annotated[float, CHAINAGE] = about("Its chainage.")
+    flow: Annotated[Flow, any_flow()] = about("Its flow.")
+
+
+class Offtake(Connection):
+    """Flow that leaves on the way, over and above demand.flow."""
+
+    min_pressure: Annotated[float | None, PRESSURE] = about("The least pressure that it accepts.", None)
+
+
+class Injection(Connection):
+    """More of the same fluid, which joins on the way."""
+
+    temperature: Annotated[float | None, TEMPERATURE] = about("If absent, the supply temperature.", None)
+
+
 class Overrides(Model):
     """What a stretch of the route may have of its own."""
 
@@ -45,7 +88,9 @@ class Overrides(Model):
         "What it crosses or belongs to, for the design factor. uncased_road is a paved public road.", None
     )
     size: Annotated[Size | None, SIZE] = about("In place of pipe.size.", None)
-    wall: Annotated[Wall | None, WALL] = about("In place of pipe.wall.", None)
+    wall: Annotated[Wall | None, WALL] = about(
+        "In place of pipe.wall; auto chooses one for this stretch alone.", None
+    )
     grade: Annotated[Grade | None, GRADE] = about("In place of pipe.grade and pipe.smys.", None)
     corrosion_allowance: Annotated[float | None, ALLOWANCE] = about(
         "In place of pipe.corrosion_allowance.", None
@@ -53,6 +98,12 @@ class Overrides(Model):
     design_factor: Annotated[float | None, number(0.1, 1)] = about("In place of the code's; flagged.", None)
     cover: Annotated[float | None, COVER] = about("In place of route.cover.", None)
     rock: Annotated[bool | None, SWITCH] = about("In place of route.rock.", None)
+    loop: Loop | None = about("A parallel pipe along it.", None)
+    ambient_temperature: Annotated[float | None, AMBIENT] = about("In place of that in thermal.", None)
+    heat_transfer_coefficient: Annotated[float | None, COEFFICIENT] = about(
+        "In place of that in thermal.", None
+    )
+    soil_conductivity: Annotated[float | None, CONDUCTIVITY] = about("In place of that in thermal.", None)
 
 
 class Segment(Overrides):
@@ -97,6 +148,9 @@ class Route(Section):
     )
     segments: tuple[Segment, ...] = about("The route in order, from the inlet.", min_length=1)
     zones: tuple[Zone, ...] = about("Stretches by chainage that differ from the rest.", ())
+    loop: RouteLoop | None = about("A parallel pipe.", None)
+    offtakes: tuple[Offtake, ...] = about("Flow that leaves on the way.", ())
+    injections: tuple[Injection, ...] = about("Flow that joins on the way.", ())
     cover: Annotated[float | None, COVER] = about("The depth of ground over the pipe, to be checked.", None)
     rock: Annotated[bool, SWITCH] = about(
         "Whether the trench is in solid rock, which needs less cover.", False
@@ -104,3 +158,8 @@ class Route(Section):
     valve_spacing: Annotated[float | None, quantity("distance", "1 m", "1000 km")] = about(
         "The distance between block valves, to be checked.", None
     )
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        """The chainages of the two ends."""
+        return 0.0, sum(segment.length for segment in self.segments)

@@ -21,6 +21,7 @@ def _one_unknown(spec: Spec) -> Iterator[Refusal]:
         "supply.pressure": spec.supply.pressure,
         "demand.flow": spec.demand.flow,
         "pipe.size": spec.pipe.size,
+        "route.loop.length": spec.route.loop and spec.route.loop.length,
     }
     unknown = [key for key, value in values.items() if value == AUTO]
     if len(unknown) > 1:
@@ -48,7 +49,7 @@ def stretches(spec: Spec) -> list[tuple[str, Overrides]]:
 
 def _route(spec: Spec) -> Iterator[Refusal]:
     route = spec.route
-    length = sum(segment.length for segment in route.segments)
+    length = route.extent[1]
     if length > LONGEST_ROUTE:
         yield Refusal(f"the route is {length / 1000:.0f} km long", "check the units", "route.segments")
     for index, zone in enumerate(route.zones):
@@ -70,11 +71,83 @@ def _walls(spec: Spec) -> Iterator[Refusal]:
         if stretch.size or stretch.wall:
             place = f"{key}.wall" if stretch.wall else f"{key}.size"
             pairs.append((place, stretch.size or stated, stretch.wall or pipe.wall))
+        if stretch.loop:
+            pairs.append((f"{key}.loop.wall", stretch.loop.size or stated, stretch.loop.wall))
+    if loop := spec.route.loop:
+        pairs.append(("route.loop.wall", loop.size or stated, loop.wall))
     for key, size, wall in pairs:
         if size and wall != AUTO and stated_wall(size, wall) is None:
             yield Refusal(
                 f"{size} is not made with this wall", "give another thickness or schedule, or auto", key
             )
+
+
+def _places(spec: Spec) -> Iterator[Refusal]:
+    route, stations = spec.route, spec.boosting and spec.boosting.stations
+    start, end = route.extent
+    places = {
+        f"boosting.stations[{i}]": at for i, at in enumerate(stations if isinstance(stations, tuple) else ())
+    }
+    for name, taps in (("offtakes", route.offtakes), ("injections", route.injections)):
+        places |= {f"route.{name}[{i}].at": each.at for i, each in enumerate(taps)}
+    for key, at in places.items():
+        if not start + SAME_PLACE < at < end - SAME_PLACE:
+            yield Refusal(
+                "this is not between the two ends", f"give a chainage from {start:.7g} to {end:.7g} m", key
+            )
+    if loop := route.loop:
+        first = start if loop.start is None else loop.start
+        if not start <= first < end or (loop.length != AUTO and first + loop.length > end + SAME_PLACE):
+            yield Refusal(
+                "the loop runs off the route", f"keep it from {start:.7g} to {end:.7g} m", "route.loop"
+            )
+
+
+def _surroundings(spec: Spec) -> Iterator[Refusal]:
+    thermal = spec.thermal
+    buried: list[tuple[str, float | None]] = (
+        [("thermal", None)] if thermal and thermal.soil_conductivity else []
+    )
+    for key, stretch in stretches(spec):
+        for name in ("ambient_temperature", "heat_transfer_coefficient", "soil_conductivity"):
+            if thermal is None and getattr(stretch, name) is not None:
+                yield Refusal("this has no effect without a thermal section", "add one", f"{key}.{name}")
+        buried += [(key, stretch.cover)] if stretch.soil_conductivity else []
+    for key, cover in buried:
+        if thermal and not (thermal.burial_depth or cover or spec.route.cover):
+            remedy = "add thermal.burial_depth or route.cover"
+            yield Refusal("a buried line needs its depth", remedy, f"{key}.soil_conductivity")
+
+
+def _machines(spec: Spec) -> Iterator[Refusal]:
+    if not (boosting := spec.boosting):
+        return
+    discharge = boosting.discharge_pressure or spec.supply.pressure
+    if discharge != AUTO and (boosting.min_suction_pressure or 0) >= discharge:
+        yield Refusal("this is not below the discharge pressure", "lower it", "boosting.min_suction_pressure")
+    capped = spec.supply.max_pressure or spec.code.design_pressure or spec.pipe.wall != AUTO
+    if boosting.stations == AUTO and discharge == AUTO and not capped:
+        remedy = "add boosting.discharge_pressure or supply.max_pressure, or state the wall"
+        yield Refusal(
+            "nothing limits the pressure, so no station would ever be placed", remedy, "boosting.stations"
+        )
+
+
+def _cases(spec: Spec) -> Iterator[Refusal]:
+    names = [case.name for case in spec.cases]
+    for index, case in enumerate(spec.cases):
+        key, pressure, most = f"cases[{index}]", case.supply.pressure, spec.supply.max_pressure
+        if case.name in names[:index]:
+            yield Refusal("another case has this name", "give each its own", f"{key}.name")
+        if (pressure or spec.supply.pressure) == (case.demand.flow or spec.demand.flow) == AUTO:
+            yield Refusal("both the supply pressure and the flow are auto here", "state one of them", key)
+        if pressure and pressure != AUTO and most and pressure > most * (1 + 1e-9):
+            yield Refusal(
+                "this is above supply.max_pressure", "raise that, or lower this", f"{key}.supply.pressure"
+            )
+        for name in ("thermal", "boosting"):
+            if getattr(case, name).model_fields_set and getattr(spec, name) is None:
+                yield Refusal(f"the spec has no {name} section to vary", "add one", f"{key}.{name}")
 
 
 def _division(spec: Spec) -> Iterator[Refusal]:
@@ -83,7 +156,11 @@ def _division(spec: Spec) -> Iterator[Refusal]:
 
 
 RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
-    (_one_unknown, ("supply", "demand", "pipe")),
+    (_one_unknown, ("supply", "demand", "pipe", "route")),
+    (_places, ("route", "boosting")),
+    (_surroundings, ("route", "thermal")),
+    (_machines, ("boosting", "supply", "code", "pipe")),
+    (_cases, ("cases", "supply", "demand", "thermal", "boosting")),
     (_pressures, ("supply", "conditions")),
     (_route, ("route",)),
     (_walls, ("pipe", "route")),

@@ -9,7 +9,9 @@ from pipespec.stages.design import Design
 from pipespec.stages.hydraulics.profile_views import profile_table, tabulated_nodes
 from pipespec.stages.line.grid import Pipe
 from pipespec.stages.route_chapter import count_fittings
+from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, column, table
+from pipespec.stages.wall.construction import block_valves
 from pipespec.stages.wall.zones import Zone
 
 _PROFILE_SPANS = 24
@@ -39,7 +41,7 @@ def pipe_specification(pipe: Pipe) -> Text:
     )
 
 
-def line_materials(sheet: Sheet, design: Design) -> list[Material]:
+def line_materials(design: Design, service: Service) -> list[Material]:
     found = [
         Material(
             "line_pipe",
@@ -50,10 +52,10 @@ def line_materials(sheet: Sheet, design: Design) -> list[Material]:
         )
         for pipe, zones in by_pipe(design.zones).items()
     ]
-    rated = Text("materials.rated", size=str(design.size), flange=sheet.quantity("pipe.flange_class"))
-    if valves := int(sheet["route.block_valves"].value):
+    rated = Text("materials.rated", size=str(design.size), flange=max(z.flange_class for z in design.zones))
+    if valves := block_valves(design):
         found.append(Material("block_valve", rated, valves))
-    for name, count in count_fittings(sheet).items():
+    for name, count in count_fittings(design.spec).items():
         found.append(Material(name, rated if name.endswith("valve") else str(design.size), count))
     return found
 

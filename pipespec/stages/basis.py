@@ -69,17 +69,17 @@ def start(spec: Spec) -> Sheet:
     return sheet
 
 
-def warn_of_unusual(sheet: Sheet) -> None:
+def warn_of_unusual(sheet: Sheet, coldest: float) -> None:
     spec = sheet.spec
     if spec.pipe.roughness > _ROUGH:
         sheet.warn(Text("basis.rough", value=Quantity(spec.pipe.roughness, "diameter")))
     if spec.hydraulics.efficiency > 1:
         sheet.warn(Text("basis.efficient", value=Quantity(spec.hydraulics.efficiency, "number")))
-    if spec.supply.temperature < _COLD:
+    if coldest < _COLD:
         sheet.warn(
             Text(
                 "basis.cold",
-                value=Quantity(spec.supply.temperature, "temperature"),
+                value=Quantity(coldest, "temperature"),
                 limit=Quantity(_COLD, "temperature"),
             )
         )

@@ -1,48 +1,68 @@
-"""One whole design of the line in one size: its walls, its hydraulics and its checks."""
+"""One whole design of the line in one size: its walls, stations, hydraulics and checks."""
 
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 
 from pipespec.data.pipes import Size
-from pipespec.methods.constants import Array
+from pipespec.methods.constants import GRAVITY, Array
 from pipespec.record.checks import Check, worst_of_each
+from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec
+from pipespec.stages.brief import Brief
 from pipespec.stages.hydraulics.checks import hydraulic_checks
-from pipespec.stages.line import inverse
+from pipespec.stages.line import inverse, placement
 from pipespec.stages.line.grid import Pipe
-from pipespec.stages.line.medium import Medium
-from pipespec.stages.line.model import Duty, Line, Profile
-from pipespec.stages.line.route import Route, Stretch
-from pipespec.stages.line.solver import shut_in
-from pipespec.stages.wall import hydrotest
+from pipespec.stages.line.model import Booster, Exchange, Line, Profile
+from pipespec.stages.line.route import Stretch
+from pipespec.stages.thermal.coefficient import heat_path
+from pipespec.stages.wall import hydrotest, loads
 from pipespec.stages.wall.checks import wall_checks
+from pipespec.stages.wall.loads import Envelope
 from pipespec.stages.wall.zones import Loads, Zone, first_wall, thickened
 
-
-@dataclass(frozen=True, eq=False)
-class Brief:
-    """Everything that the candidates of a search have in common."""
-
-    spec: Spec
-    route: Route
-    medium: Medium
-    duty: Duty
+Derived = TypeVar("Derived")
+# A capped discharge stays this far under its limit, since the weight of a gas is not quite linear in it.
+_UNDER_CEILING = 0.998
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
     brief: Brief
     size: Size
-    profile: Profile
-    # The highest absolute pressure at each node, flowing or shut in.
-    envelope: Array
+    # One for each operating case, the spec's own first.
+    profiles: tuple[Profile, ...]
+    envelope: Envelope
+    # Those of the main pipe in order, then those of any loops.
     zones: tuple[Zone, ...]
+    _derived: dict[Any, Any] = field(default_factory=dict)
+
+    @property
+    def spec(self) -> Spec:
+        return self.brief.spec
+
+    @property
+    def profile(self) -> Profile:
+        return self.profiles[0]
 
     @property
     def line(self) -> Line:
         return self.profile.line
+
+    @property
+    def main_zones(self) -> tuple[Zone, ...]:
+        return self.zones[: len(self.line.pipes)]
+
+    def derived(self, compute: Callable[["Design"], Derived]) -> Derived:
+        """What a later stage makes of this design, computed once for its checks, its cost and its chapter."""
+        if compute not in self._derived:
+            self._derived[compute] = compute(self)
+        found: Derived = self._derived[compute]
+        return found
 
     @cached_property
     def test_sections(self) -> list[hydrotest.Section]:
@@ -50,44 +70,98 @@ class Design:
 
     @cached_property
     def hydraulic_checks(self) -> list[Check]:
-        return worst_of_each(hydraulic_checks(self.brief.spec, self.profile))
+        return worst_of_each(
+            replace(check, case=profile.duty.case)
+            for asked, profile in zip(self.brief.duties, self.profiles, strict=True)
+            for check in hydraulic_checks(self.spec, asked, profile)
+        )
 
     @cached_property
     def wall_checks(self) -> list[Check]:
-        return worst_of_each(wall_checks(self.brief.spec, self.zones, self.test_sections))
+        return worst_of_each(wall_checks(self.spec, self.zones, self.test_sections))
 
     @property
-    def checks(self) -> list[Check]:
-        return [*self.hydraulic_checks, *self.wall_checks]
+    def flows(self) -> bool:
+        """Whether the flow gets to the far end in every case."""
+        return all(profile.complete for profile in self.profiles)
 
-    @property
+    @cached_property
     def failures(self) -> list[Check]:
-        return [check for check in self.checks if check.status == "fail"]
+        further = (check for stage in self.brief.further_checks if self.flows for check in stage(self))
+        checks = (*self.hydraulic_checks, *self.wall_checks, *worst_of_each(further))
+        return [check for check in checks if check.status == "fail"]
 
     @property
     def steel(self) -> float:
         return sum(zone.steel for zone in self.zones)
 
-
-def _envelope(spec: Spec, profile: Profile) -> Array:
-    top = max(profile.duty.inlet_pressure, spec.supply.max_pressure or 0.0)
-    envelope = np.fmax(shut_in(profile.line, top, profile.temperature), profile.valid(profile.pressure))
-    # Where the fluid has no computable state the delivery check fails, and the wall is shown for the inlet.
-    return np.where(np.isfinite(envelope), envelope, top)
+    @property
+    def loop_length(self) -> float:
+        return sum(zone.stretch.length for zone in self.zones if zone.is_loop)
 
 
-def _loads(spec: Spec, profile: Profile, envelope: Array, stretch: Stretch) -> Loads:
-    grid = profile.line.grid
-    cells = grid.cells(stretch.start, stretch.end)
-    nodes = slice(cells.start, cells.stop + 1)
-    highest = cells.start + int(envelope[nodes].argmax())
-    return Loads(
-        pressure=float(envelope[highest]) - spec.conditions.atmospheric_pressure,
-        chainage=float(grid.distance[highest]),
-        hottest=float(profile.temperature[nodes].max()),
-        coldest=float(profile.temperature[nodes].min()),
-        relief=float(np.ptp(grid.elevation[nodes])),
+def _laid(brief: Brief) -> Iterator[tuple[Stretch, bool]]:
+    """Each stretch of pipe, and whether it is a loop."""
+    yield from ((stretch, False) for stretch in brief.route.stretches)
+    for stretch in brief.route.stretches:
+        if makeup := stretch.makeup.of_loop:
+            keys = {name: f"{stretch.keys['loop']}.{name}" for name in ("size", "wall")}
+            yield replace(stretch, makeup=makeup, keys=stretch.keys | keys), True
+
+
+def _line(brief: Brief, zones: Sequence[Zone]) -> Line:
+    spec, stretches = brief.spec, brief.route.stretches
+    beside = {zone.stretch.start: zone.pipe for zone in zones if zone.is_loop}
+    pipes, loops = (
+        tuple(z.pipe for z in zones[: len(stretches)]),
+        tuple(beside.get(s.start) for s in stretches),
     )
+    exchange = None
+    if thermal := spec.thermal:
+        conductance = (
+            sum(
+                math.pi * p.outside_diameter * heat_path(spec, thermal, stretch, p).coefficient
+                for p in both
+                if p
+            )
+            for stretch, *both in zip(stretches, pipes, loops, strict=True)
+        )
+        exchange = Exchange(tuple(conductance), thermal.friction_heating)
+    stated = spec.boosting and spec.boosting.stations
+    boosters = tuple(map(Booster, stated)) if isinstance(stated, tuple) else ()
+    return Line(brief.grid, brief.medium, pipes, spec.pipe.roughness, loops, exchange, boosters)
+
+
+def _ceiling(brief: Brief, line: Line, zones: Sequence[Zone]) -> Array:
+    """The highest pressure at each node from which the line, shut in, stays within its MAOP downstream."""
+    grid, spec = line.grid, brief.spec
+    limit = np.full(len(grid.distance), inverse.INLET_PRESSURES[1])
+    for zone in zones:
+        cells = grid.cells(zone.stretch.start, zone.stretch.end)
+        nodes = slice(cells.start, cells.stop + 1)
+        limit[nodes] = np.minimum(limit[nodes], zone.ceiling + spec.conditions.atmospheric_pressure)
+    coldest = min(np.fmin(d.inlet_temperature, d.ambient_temperature) for d in brief.duties)
+    density = line.medium.density(limit[1:].min(keepdims=True), np.array([coldest]))[0]
+    head = density * GRAVITY * grid.elevation
+    return np.asarray((np.minimum.accumulate((limit + head)[::-1])[::-1] - head) * _UNDER_CEILING)
+
+
+def _solved(brief: Brief, zones: Sequence[Zone]) -> list[Profile]:
+    spec, line = brief.spec, _line(brief, zones)
+    # With the flow itself to be found, no station is needed.
+    known = [duty for duty in brief.duties if not math.isnan(duty.flow)]
+    near: dict[str | None, Profile] = {}
+    if spec.boosting and spec.boosting.stations == AUTO and known:
+        ceiling = _ceiling(brief, line, zones)
+        top = min(spec.supply.max_pressure or spec.boosting.discharge_pressure or np.inf, float(ceiling[0]))
+        known = [replace(d, inlet_pressure=top) if math.isnan(d.inlet_pressure) else d for d in known]
+        line, profiles = placement.place(line, known, ceiling, spec.boosting.max_stations)
+        near = {profile.duty.case: profile for profile in profiles}
+    return [inverse.run(line, duty, near.get(duty.case)) for duty in brief.duties]
+
+
+def _under(spec: Spec, zones: Sequence[Zone], envelope: Envelope) -> tuple[Zone, ...]:
+    return tuple(thickened(replace(zone, loads=envelope.loads(spec, zone.stretch))) for zone in zones)
 
 
 def design(brief: Brief, size: Size) -> Design | None:
@@ -96,21 +170,19 @@ def design(brief: Brief, size: Size) -> Design | None:
     A thicker wall narrows the bore, which can raise the pressure. Walls only ever thicken here, so
     going round until none changes must end.
     """
-    spec, stretches = brief.spec, brief.route.stretches
-    pipes = []
-    for stretch in stretches:
+    spec, base = brief.spec, brief.duties[0]
+    unloaded = Loads(0.0, 0.0, base.inlet_temperature, base.inlet_temperature)
+    zones: tuple[Zone, ...] = ()
+    for stretch, is_loop in _laid(brief):
         own = stretch.makeup.size or size
         if (thickness := first_wall(spec, own, stretch.makeup.wall)) is None:
             return None
-        pipes.append(Pipe(own, thickness, stretch.makeup.grade))
-    line = Line(brief.route, brief.medium, tuple(pipes), spec.pipe.roughness)
+        zones += (Zone(spec, stretch, Pipe(own, thickness, stretch.makeup.grade), unloaded, is_loop),)
+    if not math.isnan(base.inlet_pressure) and any(zone.stretch.makeup.wall == AUTO for zone in zones):
+        zones = _under(spec, zones, loads.before_solving(spec, _line(brief, zones), base))
     while True:
-        profile = inverse.run(line, brief.duty)
-        envelope = _envelope(spec, profile)
-        zones = tuple(
-            thickened(Zone(spec, stretch, pipe, _loads(spec, profile, envelope, stretch)))
-            for stretch, pipe in zip(stretches, line.pipes, strict=True)
-        )
-        if (chosen := tuple(zone.pipe for zone in zones)) == line.pipes:
-            return Design(brief, size, profile, envelope, zones)
-        line = replace(line, pipes=chosen)
+        profiles = _solved(brief, zones)
+        envelope = loads.envelope(spec, profiles)
+        before, zones = zones, _under(spec, zones, envelope)
+        if [zone.pipe for zone in zones] == [zone.pipe for zone in before]:
+            return Design(brief, size, tuple(profiles), envelope, zones)

@@ -1,73 +1,92 @@
 """From a spec to its record: design first, then each stage's write-up in the order of the report."""
 
-import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
+from pipespec.record.checks import Check
 from pipespec.record.model import Results
 from pipespec.record.text import Text
-from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec
 from pipespec.stages import appendices, basis
-from pipespec.stages.design import Brief
+from pipespec.stages.appendices import Material
+from pipespec.stages.boosting.chapter import boosting_materials, write_boosting
+from pipespec.stages.boosting.machines import machine_checks
+from pipespec.stages.brief import brief_of
+from pipespec.stages.cases_chapter import write_cases
+from pipespec.stages.design import Design
 from pipespec.stages.gas.service import GasService
 from pipespec.stages.hydraulics.chapter import record_inlet, write_hydraulics
-from pipespec.stages.line.model import Duty
-from pipespec.stages.line.route import route_of
 from pipespec.stages.route_chapter import write_route
 from pipespec.stages.search import search
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet
 from pipespec.stages.sizing import write_sizing
+from pipespec.stages.thermal.chapter import write_thermal
 from pipespec.stages.wall.chapter import write_wall
 from pipespec.stages.wall.construction import write_construction
 
-_NOT_ASSESSED = ("thermal", "boosting", "station", "hydrates", "corrosion", "economics", "external_loads")
+
+@dataclass(frozen=True)
+class Stage:
+    """A chapter, which is written if the spec has its section. Its checks bear on the choice of size."""
+
+    section: str
+    write: Callable[[Sheet, Design, Service], None]
+    checks: Callable[[Design], Iterable[Check]] = lambda design: ()
+    materials: Callable[[Design, Service], Iterable[Material]] = lambda design, service: ()
 
 
-def _duty(spec: Spec, service: Service) -> Duty:
-    flow, pressure = spec.demand.flow, spec.supply.pressure
-    return Duty(
-        flow=math.nan if flow == AUTO else service.medium.mass_flow(flow),
-        inlet_pressure=math.nan if pressure == AUTO else pressure,
-        inlet_temperature=spec.supply.temperature,
-        delivery_pressure=spec.delivery.min_pressure,
-    )
+STAGES = (
+    Stage("hydraulics", write_hydraulics),
+    Stage("thermal", write_thermal),
+    Stage("boosting", write_boosting, machine_checks, boosting_materials),
+    Stage("cases", write_cases),
+    Stage("pipe", write_wall),
+    Stage("pipe", write_construction, materials=appendices.line_materials),
+)
+# What the report's scope names, as covered or as left out.
+_SCOPE = ("hydraulics", "pipe", "thermal", "boosting", "station", "hydrates", "corrosion", "economics")
 
 
 def _summarise(sheet: Sheet, service: Service) -> None:
     results, spec = sheet.results, sheet.spec
-    blanks = {name: sheet.quantity(f"pipe.{name}") for name in ("size", "wall", "grade")}
     fluid = spec.fluid.name or Text(f"word.{spec.fluid.kind}")
     length, flow = sheet.quantity("route.length"), sheet.quantity(service.flow_id)
-    results.synopsis.append(
-        Text("summary.line", fluid=fluid, length=length, flow=flow, code=spec.code.rules.name, **blanks)
+    blanks = sheet.blanks("pipe", "size", "wall", "grade")
+    results.synopsis.insert(
+        0, Text("summary.line", fluid=fluid, length=length, flow=flow, code=spec.code.rules.name, **blanks)
     )
+    later, results.headline = results.headline, []
     sheet.headline("pipe.size", "pipe.wall", "route.length", service.flow_id, "hydraulics.inlet_pressure")
-    sheet.headline(
-        "hydraulics.outlet_pressure",
-        "pipe.maop",
-        "pipe.test_pressure",
-        "pipe.flange_class",
-        "pipe.steel_mass",
-    )
-    results.scope += [Text("scope.hydraulics"), Text("scope.wall")]
-    results.omitted += [Text(f"scope.{name}") for name in _NOT_ASSESSED]
+    sheet.headline("hydraulics.outlet_pressure", "pipe.maop", "pipe.test_pressure", "pipe.flange_class")
+    sheet.headline("pipe.steel_mass", *later)
+
+
+def _scope(sheet: Sheet) -> None:
+    for name in _SCOPE:
+        (sheet.results.scope if getattr(sheet.spec, name, None) else sheet.results.omitted).append(
+            Text(f"scope.{name}")
+        )
+    sheet.results.omitted.append(Text("scope.external_loads"))
 
 
 def resolve(spec: Spec) -> Results:
-    sheet, service, route = basis.start(spec), GasService.of(spec), route_of(spec)
-    basis.warn_of_unusual(sheet)
-    found = search(Brief(spec, route, service.medium, _duty(spec, service)))
+    sheet, service = basis.start(spec), GasService.of(spec)
+    stages = [stage for stage in STAGES if getattr(spec, stage.section)]
+    found = search(brief_of(spec, service.medium, [stage.checks for stage in stages]))
     design = found.chosen
 
+    basis.warn_of_unusual(sheet, float(design.envelope.coldest.min()))
     record_inlet(sheet, design.profile)
     service.write_fluid(sheet, design.profile)
-    write_route(sheet, route)
+    write_route(sheet, design.line.route)
     write_sizing(sheet, found)
-    write_hydraulics(sheet, design, service)
-    write_wall(sheet, design)
-    write_construction(sheet, design)
+    for stage in stages:
+        stage.write(sheet, design, service)
     appendices.write_pipe_sheet(sheet, design)
-    appendices.write_materials(sheet, appendices.line_materials(sheet, design))
+    materials = [each for stage in stages for each in stage.materials(design, service)]
+    appendices.write_materials(sheet, sorted(materials, key=lambda each: each.item != "line_pipe"))
     appendices.write_profile(sheet, design)
     _summarise(sheet, service)
+    _scope(sheet)
     return sheet.results

@@ -5,6 +5,7 @@ import numpy as np
 from pipespec.data.fittings import DIAMETERS
 from pipespec.data.references import CRANE
 from pipespec.record.text import Phrase, Quantity, Text
+from pipespec.spec.model import Spec
 from pipespec.stages.line.route import Route, Stretch, fitting_counts
 from pipespec.stages.sheet import Sheet, column, table
 
@@ -16,8 +17,8 @@ def stretch_name(stretch: Stretch) -> Phrase:
     return " – ".join(stretch.names) or None
 
 
-def count_fittings(sheet: Sheet) -> dict[str, int]:
-    counts = [fitting_counts(segment) for segment in sheet.spec.route.segments if segment.fittings]
+def count_fittings(spec: Spec) -> dict[str, int]:
+    counts = [fitting_counts(segment) for segment in spec.route.segments if segment.fittings]
     return {name: total for name in DIAMETERS if (total := sum(each.get(name, 0) for each in counts))}
 
 
@@ -58,7 +59,7 @@ def write_route(sheet: Sheet, route: Route) -> None:
             "route.end_elevation",
         )
         sheet.add(table("route.table", heads, rows))
-    if counts := count_fittings(sheet):
+    if counts := count_fittings(sheet.spec):
         sheet.say("route.fittings_method", cite=[CRANE.cite()])
         lines = [(Text(f"item.{name}"), count, DIAMETERS[name]) for name, count in counts.items()]
         sheet.add(table("route.fittings", ("route.fitting", "word.count", "route.diameters"), lines))

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 from pipespec.data.pipes import USUAL_SIZES, Size
 from pipespec.spec.fields import AUTO
-from pipespec.stages.design import Brief, Design, design
+from pipespec.stages.brief import Brief
+from pipespec.stages.design import Design, design
 from pipespec.stages.hydraulics.checks import DELIVERY
+from pipespec.stages.looping import with_loop_solved
 
 # How many sizes on each side of the chosen one the report shows.
 NEIGHBOURS = 2
@@ -20,7 +22,7 @@ class Search:
 
 
 def designs(brief: Brief, sizes: Iterable[Size]) -> Iterator[Design]:
-    return (found for size in sizes if (found := design(brief, size)))
+    return (found for size in sizes if (found := with_loop_solved(brief, size)))
 
 
 def _rank(candidate: Design) -> tuple[bool, int, float]:

@@ -2,6 +2,9 @@
 
 from typing import Protocol
 
+from pipespec.record.blocks import Cell, Column
+from pipespec.stages.boosting.machines import Machine
+from pipespec.stages.design import Design
 from pipespec.stages.line.medium import Medium
 from pipespec.stages.line.model import Profile
 from pipespec.stages.sheet import Sheet
@@ -24,5 +27,18 @@ class Service(Protocol):
     def write_gradient(self, sheet: Sheet, profile: Profile) -> None:
         """The pressure gradient, worked at the inlet."""
 
-    def write_remarks(self, sheet: Sheet, profile: Profile) -> None:
+    def write_remarks(self, sheet: Sheet, design: Design) -> None:
         """Whatever else this fluid adds to the hydraulics."""
+
+    @property
+    def machine(self) -> str:
+        """The name of its kind of station, under which the wording is kept."""
+
+    def write_machine(self, sheet: Sheet, machine: Machine) -> None:
+        """One station worked through, from `machine.suction` and its kin to `machine.power`."""
+
+    def machine_cells(self, machine: Machine) -> dict[Column, Cell]:
+        """Its own columns in the table of stations."""
+
+    def write_machines(self, sheet: Sheet, machines: list[Machine]) -> None:
+        """Whatever else the stations need, each in its governing case."""

@@ -70,7 +70,9 @@ class Sheet:
         if any(each.key == key for each in self.results.assumptions):
             return
         shown: Phrase = value if isinstance(value, Text) else str(value)
-        if isinstance(value, bool):
+        if isinstance(value, str) and (named := f"{key.rpartition('.')[2]}.{value}") in glossary.entries():
+            shown = Text(named)
+        elif isinstance(value, bool):
             shown = Text("word.yes" if value else "word.no")
         elif isinstance(value, float | int):
             shown = Quantity(value, glossary.entry(key).kind)
@@ -128,9 +130,14 @@ class Sheet:
             self.add(step)
         return Variable(id, value)
 
-    def warn(self, warning: Text) -> None:
-        if warning not in self.results.warnings:
-            self.results.warnings.append(warning)
+    def warn(self, *warnings: Text) -> None:
+        for warning in warnings:
+            if warning not in self.results.warnings:
+                self.results.warnings.append(warning)
+
+    def blanks(self, prefix: str, *names: str) -> dict[str, Phrase]:
+        """Results under one prefix, by their last names, to fill a sentence."""
+        return {name: self.quantity(f"{prefix}.{name}") for name in names}
 
     def assume(self, key: str, /, **blanks: Phrase) -> None:
         assumption = Assumption(None, None, Text(key, **blanks))
@@ -142,9 +149,9 @@ class Sheet:
 
     # Chapters
 
-    def chapter(self, id: str, *notes_from: str) -> None:
+    def chapter(self, id: str, *notes_from: str, title: str = "") -> None:
         """Start a chapter, which opens with the engineer's notes on these sections of the spec."""
-        self._chapter = Chapter(id, Text(f"{id}.title"))
+        self._chapter = Chapter(id, Text(title or f"{id}.title"))
         self.results.chapters.append(self._chapter)
         for section in notes_from:
             if notes := lookup(self.spec, f"{section}.notes"):

@@ -15,7 +15,7 @@ from pipespec.stages.sheet import Sheet, column, table
 
 def _outcome(candidate: Design, chosen: Design) -> Phrase:
     if candidate.failures:
-        if not candidate.profile.complete:
+        if not candidate.flows:
             return Text("sizing.no_flow")
         return Text("sizing.fails", checks=tuple(Text(f"check.{check.id}") for check in candidate.failures))
     if candidate is chosen:
@@ -30,6 +30,10 @@ def _measure(candidate: Design) -> tuple[Column, float, float | None]:
     if spec.supply.pressure == AUTO:
         needed = profile.duty.inlet_pressure if profile.complete else np.nan
         return column("hydraulics.inlet_pressure"), needed, spec.supply.max_pressure
+    if spec.route.loop and spec.route.loop.length == AUTO:
+        return column("hydraulics.loop_length"), candidate.loop_length, None
+    if spec.boosting and spec.boosting.stations == AUTO and spec.demand.flow != AUTO:
+        return column("boosting.stations"), len(candidate.line.boosters) if candidate.flows else np.nan, None
     if spec.demand.flow == AUTO:
         return column("hydraulics.mass_flow"), profile.duty.flow, None
     return column("hydraulics.outlet_pressure"), profile.outlet_pressure, profile.duty.delivery_pressure

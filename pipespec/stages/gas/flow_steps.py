@@ -5,11 +5,11 @@ import numpy as np
 from pipespec.methods import friction, gas_formulas
 from pipespec.record.term import Term, Variable
 from pipespec.record.text import Quantity, Text
+from pipespec.stages.gas.formulas import method_warnings
 from pipespec.stages.gas.medium import GasMedium
 from pipespec.stages.hydraulics import steps
 from pipespec.stages.line.grid import between
 from pipespec.stages.line.model import Profile
-from pipespec.stages.ranges import outside
 from pipespec.stages.sheet import Sheet
 from pipespec.units.parse import Flow
 
@@ -24,32 +24,65 @@ def write_flow(sheet: Sheet, profile: Profile) -> None:
         sheet.step("hydraulics.standard_flow", steps.mass_flow(sheet, profile) / density)
 
 
-def _in_field_units(sheet: Sheet, medium: GasMedium) -> tuple[Variable, Term]:
-    """The gravity and Tb / Pb, as the named formulas take them."""
+def _in_field_units(sheet: Sheet, medium: GasMedium) -> gas_formulas.FieldGas:
     pressure = Variable("conditions.base_pressure", medium.gas.base.pressure, given=True)
     temperature = Variable("conditions.base_temperature", medium.gas.base.temperature, given=True)
-    return sheet["fluid.specific_gravity"], temperature.counted_in("°R") / pressure.counted_in("psi")
+    ratio = temperature.counted_in("°R") / pressure.counted_in("psi")
+    return gas_formulas.FieldGas(
+        sheet["fluid.specific_gravity"], ratio, sheet["fluid.viscosity"].counted_in("lb/(ft·s)")
+    )
+
+
+def _aga(sheet: Sheet, medium: GasMedium) -> None:
+    reynolds, source = sheet["hydraulics.reynolds"], medium.method.source
+    sheet.say("hydraulics.aga")
+    solved = friction.solve_smooth_transmission(reynolds.value)
+    smooth = sheet.value("hydraulics.smooth_transmission", solved, "iteration", uses=[reynolds.id])
+    smooth = sheet.step(smooth.id, friction.smooth_transmission(reynolds, smooth), source)
+    expression = friction.aga_partly_turbulent(reynolds, smooth, sheet.given("hydraulics.drag_factor"))
+    partly = fully = sheet.step("hydraulics.partly_turbulent", expression, source)
+    if (roughness := sheet.given("pipe.roughness")).value:
+        expression = friction.aga_fully_turbulent(roughness, sheet["pipe.inlet_bore"])
+        fully = sheet.step("hydraulics.fully_turbulent", expression, source)
+    sheet.step("hydraulics.friction_factor", friction.aga_factor(partly, fully), source)
+
+
+def _factor(sheet: Sheet, medium: GasMedium, profile: Profile) -> None:
+    method, id, reynolds = medium.method, "hydraulics.friction_factor", sheet["hydraulics.reynolds"]
+    if method.formula:
+        sheet.say("hydraulics.implied_factor")
+        flow = sheet["hydraulics.standard_flow"]
+        if "hydraulics.inlet_flow" in sheet:
+            flow = sheet.step(
+                "hydraulics.inlet_standard_flow", sheet["hydraulics.inlet_flow"] / sheet["fluid.base_density"]
+            )
+        daily = flow.counted_in("ft³/d") / sheet.given("hydraulics.efficiency")
+        inches = sheet["pipe.inlet_bore"].counted_in("in")
+        sheet.step(id, method.formula.factor(daily, _in_field_units(sheet, medium), inches), method.source)
+    elif method.colebrook:
+        steps.darcy_factor(sheet, profile, method.colebrook, method.source)
+    elif reynolds.value < friction.TURBULENT_LIMIT:
+        sheet.say(
+            "hydraulics.laminar" if reynolds.value <= friction.LAMINAR_LIMIT else "hydraulics.transitional"
+        )
+        sheet.value(id, profile.entering.factor[0], "iteration", uses=[reynolds.id])
+    elif method.of_reynolds:
+        sheet.step(id, method.of_reynolds(reynolds), method.source)
+    else:
+        _aga(sheet, medium)
 
 
 def write_gradient(sheet: Sheet, medium: GasMedium, profile: Profile) -> None:
     method = medium.method
-    reynolds = profile.valid(profile.cells.reynolds)
-    for warning in outside(method.title, "reynolds", reynolds, method.reynolds, "number"):
-        sheet.warn(warning)
-    steps.velocity_and_reynolds(sheet)
-    if method.formula is None:
-        if not medium.fixed_viscosity:
-            for warning in medium.gas.viscosity_warnings(
-                profile.valid(profile.pressure), profile.temperature
-            ):
-                sheet.warn(warning)
-        steps.darcy_factor(sheet, profile)
-    else:
-        sheet.say("hydraulics.implied_factor")
-        gravity, base_ratio = _in_field_units(sheet, medium)
-        flow = sheet["hydraulics.standard_flow"].counted_in("ft³/d") / sheet.given("hydraulics.efficiency")
-        factor = method.formula.factor(flow, gravity, sheet["pipe.inlet_bore"].counted_in("in"), base_ratio)
-        sheet.step("hydraulics.friction_factor", factor, method.source)
+    sheet.warn(*method_warnings(method, profile))
+    steps.velocity_and_reynolds(sheet, profile)
+    if not medium.fixed_viscosity and (method.formula is None or method.formula.viscosity_power):
+        sheet.warn(
+            *medium.gas.viscosity_warnings(
+                profile.valid(profile.pressure), profile.valid(profile.temperature)
+            )
+        )
+    _factor(sheet, medium, profile)
     loss, lift = steps.gradients(sheet, profile)
     if method.formula is None:
         share = friction.kinetic_share(
@@ -67,7 +100,8 @@ def write_cross_check(sheet: Sheet, medium: GasMedium, profile: Profile) -> None
     """The one-step textbook formula, from the solver's end pressures: it should give back the flow."""
     grid, bore = profile.line.grid, profile.line.conduit.bore
     lifted = float(np.abs(grid.rise * profile.cells.density).sum()) * 9.81
-    if not profile.complete or lifted > (profile.cells.friction * grid.length).sum():
+    one_flow = not (profile.duty.taps or profile.line.boosters or any(profile.line.loops))
+    if not (profile.complete and one_flow) or lifted > (profile.cells.friction * grid.length).sum():
         return
     sheet.heading("hydraulics.cross_check")
     sheet.say("hydraulics.cross_check_method")
@@ -95,10 +129,9 @@ def write_cross_check(sheet: Sheet, medium: GasMedium, profile: Profile) -> None
         squares -= gas_formulas.elevation_term(mass, sheet["route.rise"], pressure, z, temperature)
     drop = sheet.step("hydraulics.squared_drop", squares)
     if formula := medium.method.formula:
-        gravity, base_ratio = _in_field_units(sheet, medium)
         resistance = temperature.counted_in("°R") * length.counted_in("mi") * z
         flow = formula.flow(
-            drop.counted_in("psi²"), resistance, gravity, mean_bore.counted_in("in"), base_ratio
+            drop.counted_in("psi²"), resistance, _in_field_units(sheet, medium), mean_bore.counted_in("in")
         )
         found = sheet.step("hydraulics.hand_standard_flow", efficiency * flow, medium.method.source, "ft³/d")
         ratio = found.value / sheet["hydraulics.standard_flow"].value

@@ -100,6 +100,9 @@ def _at_base(sheet: Sheet, medium: GasMedium) -> None:
     density = sheet.step("fluid.base_density", formulas.density(base[0], base[1], mass, z))
     if stated:
         del sheet.results.values[gross.id], sheet.results.values[net.id]
+        share = net.value / gross.value if gross.value else 1.0
+        stated_net = share * sheet.setting("fluid.heating_value")
+        sheet.value("fluid.net_heating_value", stated_net, "in_proportion", inputs=["fluid.heating_value"])
         heating = sheet.value(
             "fluid.heating_value",
             sheet.setting("fluid.heating_value"),

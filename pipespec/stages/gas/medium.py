@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from pipespec.data.flow_methods import FlowMethod
-from pipespec.methods import friction, gas, gas_formulas, lattice
-from pipespec.methods.constants import INCH, Array
+from pipespec.methods import compression, friction, gas, gas_formulas, lattice
+from pipespec.methods.constants import FOOT, INCH, POUND, Array
+from pipespec.methods.gas_formulas import FieldGas
 from pipespec.stages.gas.properties import Gas
 from pipespec.stages.line.grid import Conduit
-from pipespec.stages.line.medium import Flowing
+from pipespec.stages.line.medium import Flowing, Lift, Machinery
 from pipespec.units.parse import Flow
 
 # The pressure is taken to run out where acceleration takes this share of the gradient (Mach 0.7).
@@ -24,6 +25,7 @@ class GasMedium:
     efficiency: float = 1.0
     fixed_z: float | None = None
     fixed_viscosity: float | None = None
+    drag_factor: float = 0.96
     exponent: int = 2
 
     @property
@@ -44,15 +46,36 @@ class GasMedium:
     def density(self, pressure: Array, temperature: Array) -> Array:
         return np.asarray(self.gas.density(pressure, temperature, self._properties(pressure, temperature)[0]))
 
-    def factor(self, flow: Array, reynolds: Array, conduit: Conduit) -> Array:
-        if self.method.formula is None:
-            return np.asarray(friction.darcy_factor(reynolds, conduit.roughness / conduit.bore))
-        daily = gas_formulas.cubic_feet_per_day(flow / self.base_density)
-        ratio = gas_formulas.base_ratio(*self.gas.base)
-        # The formulas scale the flow by the efficiency, and so take their factor at the flow before that.
-        return np.asarray(
-            self.method.formula.factor(daily / self.efficiency, self.gas.gravity, conduit.bore / INCH, ratio)
-        )
+    def factor(self, flow: Array, reynolds: Array, viscosity: Array, conduit: Conduit) -> Array:
+        method = self.method
+        if method.formula:
+            daily = gas_formulas.cubic_feet_per_day(flow / self.base_density)
+            field = FieldGas(
+                self.gas.gravity, gas_formulas.base_ratio(*self.gas.base), viscosity * FOOT / POUND
+            )
+            # The formulas scale the flow by the efficiency, and so take their factor at the flow before that.
+            return np.asarray(method.formula.factor(daily / self.efficiency, field, conduit.bore / INCH))
+        at_least, relative = np.maximum(reynolds, friction.TURBULENT_LIMIT), conduit.roughness / conduit.bore
+        if method.colebrook:
+            turbulent = friction.colebrook(at_least, relative, method.colebrook)
+        elif method.of_reynolds:
+            turbulent = method.of_reynolds(at_least)
+        else:
+            turbulent = friction.aga(at_least, relative, self.drag_factor)
+        return np.asarray(friction.any_regime(reynolds, turbulent))
+
+    def lift(self, suction: float, temperature: float, discharge: float, machinery: Machinery) -> Lift:
+        """Stages of equal ratio, each followed by a cooler."""
+        state, count = self.gas.state, compression.stage_count(discharge / suction, machinery.max_ratio)
+        ratio, head, cooling, hottest = (discharge / suction) ** (1 / count), 0.0, 0.0, temperature
+        for _ in range(count):
+            own, hot = compression.stage(state, suction, temperature, suction * ratio, machinery.efficiency)
+            if np.isnan(hot):
+                return Lift(np.nan, count, np.nan, np.nan, np.nan)
+            suction, temperature = suction * ratio, min(hot, machinery.cooled_to)
+            cooling += state(suction, hot).enthalpy - state(suction, temperature).enthalpy
+            head, hottest = head + own, max(hottest, hot)
+        return Lift(head, count, hottest, temperature, cooling)
 
     def flowing(self, pressure: Array, temperature: Array, flow: Array, conduit: Conduit) -> Flowing:
         pressure = np.minimum(pressure, lattice.PRESSURES[1])
@@ -64,7 +87,7 @@ class GasMedium:
             viscosity = gas.lee_viscosity(temperature, density, self.gas.molar_mass)
         velocity = friction.velocity(flow, density, conduit.bore)
         reynolds = friction.reynolds(flow, conduit.bore, viscosity)
-        factor = self.factor(flow, reynolds, conduit)
+        factor = self.factor(flow, reynolds, viscosity, conduit)
         loss = friction.friction_gradient(factor, density, velocity, conduit.bore, self.efficiency)
         loss = loss + friction.fittings_gradient(conduit.loss, 1.0, density, velocity)
         kinetic = friction.kinetic_share(density, velocity, pressure)

@@ -4,11 +4,17 @@ import math
 from dataclasses import dataclass
 
 from pipespec.data.flow_methods import METHODS
+from pipespec.record.blocks import Cell, Column
 from pipespec.record.text import Text
 from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec
+from pipespec.stages.boosting import compressors
+from pipespec.stages.boosting.machines import Machine
+from pipespec.stages.design import Design
 from pipespec.stages.gas import flow_steps
 from pipespec.stages.gas.fluid_chapter import write_gas
+from pipespec.stages.gas.formulas import write_comparison
+from pipespec.stages.gas.line_pack import write_line_pack
 from pipespec.stages.gas.medium import GasMedium
 from pipespec.stages.gas.properties import Gas
 from pipespec.stages.line.model import Profile
@@ -19,6 +25,7 @@ from pipespec.stages.sheet import Sheet
 class GasService:
     medium: GasMedium
     flow_id: str = "hydraulics.standard_flow"
+    machine: str = "compressor"
 
     @classmethod
     def of(cls, spec: Spec) -> "GasService":
@@ -29,7 +36,14 @@ class GasService:
             raise spec.refuse("fluid", message, "check the composition, the pressure and the temperature")
         fixed_z = None if settings.z == AUTO else settings.z
         return cls(
-            GasMedium(gas, METHODS[settings.method], settings.efficiency, fixed_z, spec.fluid.viscosity)
+            GasMedium(
+                gas,
+                METHODS[settings.method],
+                settings.efficiency,
+                fixed_z,
+                spec.fluid.viscosity,
+                settings.drag_factor,
+            )
         )
 
     def write_fluid(self, sheet: Sheet, profile: Profile) -> None:
@@ -37,14 +51,31 @@ class GasService:
 
     def write_method(self, sheet: Sheet, profile: Profile) -> None:
         method = self.medium.method
-        law = Text("hydraulics.named_formula", name=method.title) if method.formula else "hydraulics.general"
+        law = (
+            "named_formula"
+            if method.formula
+            else "general"
+            if method is METHODS["general"]
+            else "named_factor"
+        )
         z = "hydraulics.fixed_z" if self.medium.fixed_z else "hydraulics.local_z"
         sheet.setting("hydraulics.method")
-        sheet.say(law, z, cite=[method.source])
+        sheet.say(Text(f"hydraulics.{law}", name=method.title), z, cite=[method.source])
         flow_steps.write_flow(sheet, profile)
 
     def write_gradient(self, sheet: Sheet, profile: Profile) -> None:
         flow_steps.write_gradient(sheet, self.medium, profile)
 
-    def write_remarks(self, sheet: Sheet, profile: Profile) -> None:
-        flow_steps.write_cross_check(sheet, self.medium, profile)
+    def write_remarks(self, sheet: Sheet, design: Design) -> None:
+        flow_steps.write_cross_check(sheet, self.medium, design.profile)
+        write_comparison(sheet, self.medium, design)
+        write_line_pack(sheet, self.medium, design.profile)
+
+    def write_machine(self, sheet: Sheet, machine: Machine) -> None:
+        compressors.write_compressor(sheet, self.medium.gas, machine)
+
+    def machine_cells(self, machine: Machine) -> dict[Column, Cell]:
+        return compressors.compressor_cells(machine)
+
+    def write_machines(self, sheet: Sheet, machines: list[Machine]) -> None:
+        compressors.warn_of_heat(sheet, machines)

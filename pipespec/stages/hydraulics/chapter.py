@@ -9,6 +9,7 @@ from pipespec.record.text import Quantity, Text
 from pipespec.spec.fields import AUTO
 from pipespec.stages.design import Design
 from pipespec.stages.hydraulics.checks import fastest
+from pipespec.stages.hydraulics.layout import capacity_curve, shown_flow, write_layout
 from pipespec.stages.hydraulics.profile_views import pressure_figure, profile_table, tabulated_nodes
 from pipespec.stages.hydraulics.steps import SOLVER_INPUTS, SOLVER_USES
 from pipespec.stages.line import inverse
@@ -80,7 +81,13 @@ def _along_the_line(sheet: Sheet, design: Design, service: Service) -> None:
         uses=_SOLVED_FROM,
     )
     temperature = profile.valid(profile.temperature)[-1]
-    sheet.value("hydraulics.outlet_temperature", temperature, "solver", uses=["hydraulics.inlet_temperature"])
+    sheet.value(
+        "hydraulics.outlet_temperature",
+        temperature,
+        "solver",
+        inputs=["thermal"],
+        uses=["hydraulics.inlet_temperature", *(_SOLVED_FROM if spec.thermal else ())],
+    )
     if AUTO not in (spec.supply.pressure, spec.demand.flow):
         if bore := inverse.required_bore(profile.line, profile.duty):
             inputs = ("delivery.min_pressure", *SOLVER_INPUTS)
@@ -95,7 +102,10 @@ def _along_the_line(sheet: Sheet, design: Design, service: Service) -> None:
         outlet.id,
         "hydraulics.required_diameter",
     )
-    sheet.step("hydraulics.pressure_drop", sheet["hydraulics.inlet_pressure"] - outlet)
+    drop = sheet["hydraulics.inlet_pressure"] - outlet
+    if profile.line.boosters:
+        drop += sheet.value("hydraulics.boost", profile.boost, "solver", uses=_SOLVED_FROM)
+    sheet.step("hydraulics.pressure_drop", drop)
 
 
 def _velocity(sheet: Sheet, profile: Profile) -> None:
@@ -115,7 +125,7 @@ def _velocity(sheet: Sheet, profile: Profile) -> None:
 
 def _with_advice(design: Design) -> list[Check]:
     """The checks, a failed one saying which size would do."""
-    checks = design.hydraulic_checks
+    checks = [check for check in design.hydraulic_checks if check.id.startswith("hydraulics.")]
     if all(check.status == "pass" for check in checks) or not design.profile.converged:
         return checks
     advice = Text("remedy.hydraulics.no_size")
@@ -145,11 +155,15 @@ def write_hydraulics(sheet: Sheet, design: Design, service: Service) -> None:
     sheet.chapter("hydraulics", "hydraulics", "supply", "demand", "delivery")
     service.write_method(sheet, profile)
     sheet.assume("hydraulics.steady")
-    sheet.assume("hydraulics.isothermal")
+    if not sheet.spec.thermal:
+        sheet.assume("hydraulics.isothermal")
     sheet.heading("hydraulics.at_inlet")
     _inlet_bore(sheet, design)
     service.write_gradient(sheet, profile)
     _along_the_line(sheet, design, service)
-    service.write_remarks(sheet, profile)
+    write_layout(sheet, design, service)
+    service.write_remarks(sheet, design)
+    flow, size = shown_flow(sheet, service)
+    sheet.add(lambda: capacity_curve(profile, flow, size))
     _velocity(sheet, profile)
     sheet.conclude(_with_advice(design), _finding(sheet, design, service))

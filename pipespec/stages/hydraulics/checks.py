@@ -9,9 +9,8 @@ from pipespec.data.references import API_14E
 from pipespec.methods import friction
 from pipespec.record.checks import Check
 from pipespec.record.text import Quantity, Text
-from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec
-from pipespec.stages.line.model import Profile
+from pipespec.stages.line.model import Duty, Profile
 from pipespec.stages.sheet import chainage
 
 DELIVERY = "hydraulics.delivery_pressure"
@@ -28,12 +27,11 @@ def fastest(profile: Profile, *, erosional: bool = False) -> Fastest:
     """The point of highest velocity, or of highest velocity for its density. NaN if the flow fails."""
     if not profile.complete:
         return Fastest(profile.runs_out_at if profile.converged else np.nan, np.nan, np.nan)
-    ends, distance = (profile.entering, profile.leaving), profile.line.grid.distance
+    ends, distance = (profile.entering, profile.leaving, *profile.in_loop), profile.line.grid.distance
     velocity, density = np.concatenate([e.velocity for e in ends]), np.concatenate([e.density for e in ends])
     worst = int((velocity * np.sqrt(density) if erosional else velocity).argmax())
-    return Fastest(
-        float(np.append(distance[:-1], distance[1:])[worst]), float(velocity[worst]), float(density[worst])
-    )
+    end, cell = divmod(worst, len(distance) - 1)
+    return Fastest(float(distance[cell + end % 2]), float(velocity[worst]), float(density[worst]))
 
 
 def shortfall(profile: Profile) -> Text:
@@ -48,13 +46,27 @@ def shortfall(profile: Profile) -> Text:
     )
 
 
-def hydraulic_checks(spec: Spec, profile: Profile) -> Iterator[Check]:
+def _on_the_way(profile: Profile) -> Iterator[Check]:
+    duty, grid, pressure = profile.duty, profile.line.grid, profile.valid(profile.pressure)
+    points = [("hydraulics.offtake_pressure", grid.node(tap.chainage), tap.min_pressure) for tap in duty.taps]
+    if duty.machinery:
+        least = duty.machinery.min_suction_pressure
+        points += [("boosting.suction_pressure", cell, least) for cell in grid.station_cells.tolist()]
+    for id, node, least in points:
+        if least:
+            at = float(grid.distance[node])
+            remedy = Text(f"remedy.{id}", at=chainage(at)) if node < profile.reached else shortfall(profile)
+            yield Check(id, float(pressure[node]), least, "absolute_pressure", remedy, None, True, at)
+
+
+def hydraulic_checks(spec: Spec, asked: Duty, profile: Profile) -> Iterator[Check]:
     duty, limits, route = profile.duty, spec.hydraulics, profile.line.route
     where = route.end if profile.complete else fastest(profile).chainage
     outlet, least = profile.outlet_pressure, duty.delivery_pressure
     yield Check(DELIVERY, outlet, least, "absolute_pressure", shortfall(profile), None, True, where)
 
-    if spec.supply.pressure == AUTO and (most := spec.supply.max_pressure):
+    yield from _on_the_way(profile)
+    if np.isnan(asked.inlet_pressure) and (most := spec.supply.max_pressure):
         id = "hydraulics.inlet_pressure"
         yield Check(
             id, duty.inlet_pressure, most, "absolute_pressure", Text(f"remedy.{id}"), chainage=route.start

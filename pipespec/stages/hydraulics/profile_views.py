@@ -1,6 +1,6 @@
 """The solved profile as tables and as a figure."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from pipespec.stages.line.model import Profile
 from pipespec.stages.sheet import column, table
 
 _PLOTTED_SPANS = 400
+_MOST_CURVES = 7
 
 
 def outline(distance: Array, curves: Sequence[Array], spans: int) -> NDArray[np.intp]:
@@ -36,6 +37,7 @@ def tabulated_nodes(profile: Profile, spans: int) -> NDArray[np.intp]:
     grid, pressure = profile.line.grid, profile.valid(profile.pressure)
     even = np.searchsorted(grid.distance, np.linspace(grid.distance[0], grid.distance[-1], spans + 1) - 1e-6)
     nodes = np.union1d(even, outline(grid.distance, [grid.elevation, pressure], max(spans // 8, 1)))
+    nodes = np.union1d(nodes, np.append(grid.station_cells, grid.station_cells + 1))
     return nodes[nodes < max(profile.reached, 1)]
 
 
@@ -66,17 +68,25 @@ def ground_panel(profile: Profile) -> Panel:
     return Panel(column("word.elevation"), (thinned(None, route.distance, route.elevation, "ground"),), 0.45)
 
 
+def by_case(design: Design, name: str, curve: Callable[[Profile], Array]) -> list[Series]:
+    """A curve for each case, labelled with its name; or with no cases, the one curve under `name`."""
+    distance = design.line.grid.distance
+    return [thinned(p.duty.case or Text(name), distance, curve(p)) for p in design.profiles[:_MOST_CURVES]]
+
+
 def pressure_figure(design: Design) -> Figure:
-    profile, atmosphere = design.profile, design.brief.spec.conditions.atmospheric_pressure
-    distance = profile.line.grid.distance
-    edges = np.array([(zone.stretch.start, zone.stretch.end) for zone in design.zones]).ravel()
-    maop = np.repeat([zone.maop + atmosphere for zone in design.zones], 2)
+    profile, atmosphere, zones = (
+        design.profile,
+        design.spec.conditions.atmospheric_pressure,
+        design.main_zones,
+    )
+    edges = np.array([(zone.stretch.start, zone.stretch.end) for zone in zones]).ravel()
+    needs = [(tap.chainage, tap.min_pressure) for tap in profile.duty.taps if tap.min_pressure]
+    at, least = np.array([*needs, (profile.line.route.end, profile.duty.delivery_pressure)]).T
     series = (
-        thinned(Text("hydraulics.flowing"), distance, profile.valid(profile.pressure)),
-        Series(Text("short.maop"), edges, maop, "limit"),
-        Series(
-            Text("delivery.min_pressure"), distance[-1:], np.array([profile.duty.delivery_pressure]), "marks"
-        ),
+        *by_case(design, "hydraulics.flowing", lambda each: each.valid(each.pressure)),
+        Series(Text("short.maop"), edges, np.repeat([zone.maop + atmosphere for zone in zones], 2), "limit"),
+        Series(Text("delivery.min_pressure"), at, least, "marks"),
     )
     panels = (Panel(column("word.pressure"), series), ground_panel(profile))
     return Figure(Text("hydraulics.figure"), column("word.chainage"), panels)

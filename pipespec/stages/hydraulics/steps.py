@@ -1,6 +1,6 @@
 """The steps at the inlet that every single-phase fluid shares."""
 
-from pipespec.data.references import COLEBROOK
+from pipespec.data.references import COLEBROOK, Citation
 from pipespec.methods import friction
 from pipespec.record.term import Term, Variable
 from pipespec.record.text import Text
@@ -16,6 +16,12 @@ SOLVER_INPUTS = (
     "hydraulics.efficiency",
     "hydraulics.z",
     "pipe.roughness",
+    "route.loop",
+    "route.offtakes",
+    "route.injections",
+    "thermal",
+    "boosting.stations",
+    "boosting.discharge_pressure",
 )
 SOLVER_USES = ("pipe.inlet_bore", "fluid.density", "fluid.viscosity")
 
@@ -28,13 +34,29 @@ def mass_flow(sheet: Sheet, profile: Profile) -> Variable:
     return sheet.value(id, flow, "capacity", inputs=inputs, uses=("hydraulics.inlet_pressure", *SOLVER_USES))
 
 
-def velocity_and_reynolds(sheet: Sheet) -> None:
-    flow, bore = sheet["hydraulics.mass_flow"], sheet["pipe.inlet_bore"]
+def inlet_flow(sheet: Sheet, profile: Profile) -> Variable:
+    """The flow in the main pipe at the inlet, which offtakes and loops make differ from that delivered."""
+    own = float(profile.flow[0] * profile.share[0])
+    if own == profile.duty.flow:
+        return sheet["hydraulics.mass_flow"]
+    inputs = ("route.offtakes", "route.injections", "route.loop")
+    flow = sheet.value("hydraulics.inlet_flow", own, "balance", inputs=inputs, uses=["hydraulics.mass_flow"])
+    sheet.say(Text("hydraulics.main_flow", flow=sheet.quantity(flow.id)))
+    return flow
+
+
+def velocity_and_reynolds(sheet: Sheet, profile: Profile) -> None:
+    flow, bore = inlet_flow(sheet, profile), sheet["pipe.inlet_bore"]
     sheet.step("hydraulics.inlet_velocity", friction.velocity(flow, sheet["fluid.density"], bore))
     sheet.step("hydraulics.reynolds", friction.reynolds(flow, bore, sheet["fluid.viscosity"]))
 
 
-def darcy_factor(sheet: Sheet, profile: Profile) -> None:
+def darcy_factor(
+    sheet: Sheet,
+    profile: Profile,
+    constant: float = friction.COLEBROOK_CONSTANT,
+    source: Citation | None = None,
+) -> None:
     id, reynolds, bore = "hydraulics.friction_factor", sheet["hydraulics.reynolds"], sheet["pipe.inlet_bore"]
     roughness, along = sheet.given("pipe.roughness"), profile.valid(profile.cells.reynolds)
     if ((along > friction.LAMINAR_LIMIT) & (along < friction.TURBULENT_LIMIT)).any():
@@ -43,7 +65,9 @@ def darcy_factor(sheet: Sheet, profile: Profile) -> None:
         sheet.say("hydraulics.laminar")
         sheet.step(id, friction.laminar(reynolds))
         return
-    solved = friction.colebrook(max(reynolds.value, friction.TURBULENT_LIMIT), roughness.value / bore.value)
+    solved = friction.colebrook(
+        max(reynolds.value, friction.TURBULENT_LIMIT), roughness.value / bore.value, constant
+    )
     factor = sheet.value(
         "hydraulics.turbulent_factor", solved, "iteration", inputs=[roughness.id], uses=[reynolds.id, bore.id]
     )
@@ -52,7 +76,11 @@ def darcy_factor(sheet: Sheet, profile: Profile) -> None:
         sheet.step(id, friction.transitional(reynolds, factor))
     else:
         sheet.say("hydraulics.implicit")
-        sheet.step(id, friction.colebrook_pass(factor, reynolds, roughness, bore), COLEBROOK.cite())
+        sheet.step(
+            id,
+            friction.colebrook_pass(factor, reynolds, roughness, bore, constant),
+            source or COLEBROOK.cite(),
+        )
 
 
 def gradients(sheet: Sheet, profile: Profile) -> tuple[Term, Variable]:

@@ -1,5 +1,6 @@
 """The line cut into short cells. The cutting is the solver's own, whatever segments the spec gave."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -78,6 +79,21 @@ class Grid:
         lengths = np.diff(route.distance)
         return (route.fitting_diameters / lengths)[segment], (route.loss_coefficient / lengths)[segment]
 
+    @cached_property
+    def station_cells(self) -> NDArray[np.intp]:
+        """A station is a cell of no length, from its suction to its discharge."""
+        return np.flatnonzero(self.length == 0)
+
+    def with_stations(self, chainages: Sequence[float]) -> "Grid":
+        if not chainages:
+            return self
+        distance = np.sort(np.concatenate((np.union1d(self.distance, chainages), chainages)))
+        return Grid(self.route, distance, np.interp(distance, self.distance, self.elevation))
+
+    def node(self, chainage: float) -> int:
+        """The node at a chainage; at a station, that of its discharge."""
+        return int(np.searchsorted(self.distance, chainage + 1e-6, side="right")) - 1
+
     def cells(self, start: float, end: float) -> slice:
         first, last = np.searchsorted(self.middle, (start, end))
         return slice(int(min(first, len(self.middle) - 1)), int(max(last, first + 1)))
@@ -95,7 +111,7 @@ def between(nodes: Array) -> Array:
 
 
 def grid_of(route: Route) -> Grid:
-    fixed = np.union1d(route.distance, [stretch.start for stretch in route.stretches])
+    fixed = np.union1d(route.distance, [*(each.start for each in route.stretches), *route.taps])
     lengths, heights = np.diff(fixed), np.abs(np.diff(np.interp(fixed, route.distance, route.elevation)))
     tallest = max(TALLEST_CELL, heights.sum() / _MOST_FOR_HEIGHT)
     needed = np.maximum(lengths * FEWEST_CELLS / route.length, heights / tallest)

@@ -17,49 +17,61 @@ BORES = (1e-3, 5.0)
 _TYPICAL_VELOCITY = 3.0
 
 
-def margin(profile: Profile) -> float:
+def margin(profile: Profile, first_node: int = 1) -> float:
     """Positive if the pressure is above what is needed everywhere, and smooth through zero."""
     if not profile.converged:
         return -1.0
-    least = profile.floor.copy()
-    least[-1] = max(least[-1], profile.duty.delivery_pressure)
-    n = profile.line.medium.exponent
-    return float((profile.potential - least**n).min() / profile.duty.delivery_pressure**n)
+    least, n = np.maximum(profile.floor, profile.duty.least(profile.line.grid)), profile.line.medium.exponent
+    return float((profile.potential - least**n)[first_node:].min() / profile.duty.delivery_pressure**n)
 
 
-def _just_enough(
-    trial: Callable[[float], tuple[Line, Duty]], guess: float, limits: tuple[float, float], sign: int = 1
+def just_enough(
+    trial: Callable[[float], tuple[Line, Duty]],
+    guess: float,
+    limits: tuple[float, float],
+    sign: int = 1,
+    first_node: int = 1,
 ) -> float | None:
+    """The value at which the margin is zero. `sign` is -1 if the margin falls as the value rises."""
     last: Profile | None = None
 
     def spare(value: float) -> float:
         nonlocal last
         last = solve(*trial(value), near=last)
-        return sign * margin(last)
+        return sign * margin(last, first_node)
 
-    return rising_root(spare, guess, *limits)
+    found = rising_root(spare, guess, *limits)
+    # A hair to the side that passes, wider than the solver's own precision.
+    return found and found * (1 + sign * 1e-9)
 
 
 def least_inlet_pressure(line: Line, duty: Duty) -> float | None:
-    return _just_enough(
-        lambda p: (line, replace(duty, inlet_pressure=p)), duty.delivery_pressure, INLET_PRESSURES
-    )
+    def trial(pressure: float) -> tuple[Line, Duty]:
+        return line, replace(duty, inlet_pressure=pressure)
+
+    return just_enough(trial, duty.delivery_pressure, INLET_PRESSURES, first_node=0)
+
+
+def least_flow(line: Line, duty: Duty) -> float:
+    """The delivery below which an injection would turn the flow back."""
+    return FLOWS[0] - float(replace(duty, flow=0.0).flows(line.grid).min())
 
 
 def capacity(line: Line, duty: Duty) -> float | None:
     density = line.medium.density(np.array([duty.inlet_pressure]), np.array([duty.inlet_temperature]))[0]
     guess = float(density * _TYPICAL_VELOCITY * friction.flow_area(line.conduit.bore.min()))
-    return _just_enough(lambda flow: (line, replace(duty, flow=flow)), guess, FLOWS, sign=-1)
+    limits = least_flow(line, duty), FLOWS[1]
+    return just_enough(lambda flow: (line, replace(duty, flow=flow)), guess, limits, sign=-1)
 
 
 def required_bore(line: Line, duty: Duty) -> float | None:
-    return _just_enough(lambda bore: (line.with_bore(bore), duty), line.pipes[0].bore, BORES)
+    return just_enough(lambda bore: (line.with_bore(bore), duty), line.pipes[0].bore, BORES)
 
 
-def run(line: Line, duty: Duty) -> Profile:
+def run(line: Line, duty: Duty, near: Profile | None = None) -> Profile:
     """The profile, with the duty's unknown solved for. If no value serves, the best tried is shown to fail."""
     if math.isnan(duty.inlet_pressure):
         duty = replace(duty, inlet_pressure=least_inlet_pressure(line, duty) or INLET_PRESSURES[1])
     elif math.isnan(duty.flow):
-        duty = replace(duty, flow=capacity(line, duty) or FLOWS[0])
-    return solve(line, duty)
+        duty = replace(duty, flow=capacity(line, duty) or least_flow(line, duty))
+    return solve(line, duty, near)

@@ -27,6 +27,28 @@ class Flowing:
     extra: dict[str, Array] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Machinery:
+    """What is asked of the compressors or pumps. A discharge of None follows the inlet pressure."""
+
+    efficiency: float
+    max_ratio: float
+    cooled_to: float
+    discharge_pressure: float | None = None
+    min_suction_pressure: float = 0.0
+
+
+@dataclass(frozen=True)
+class Lift:
+    """One station's work on each kilogram: the ideal head, and the heat that its coolers take."""
+
+    head: float
+    stages: int
+    hottest: float
+    delivered_temperature: float
+    cooling: float = 0.0
+
+
 class Medium(Protocol):
     @property
     def exponent(self) -> int:
@@ -37,3 +59,5 @@ class Medium(Protocol):
     def density(self, pressure: Array, temperature: Array) -> Array: ...
 
     def flowing(self, pressure: Array, temperature: Array, flow: Array, conduit: Conduit) -> Flowing: ...
+
+    def lift(self, suction: float, temperature: float, discharge: float, machinery: Machinery) -> Lift: ...

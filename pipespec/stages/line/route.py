@@ -8,9 +8,10 @@ import numpy as np
 
 from pipespec.data.codes import Crossing
 from pipespec.data.fittings import DIAMETERS
-from pipespec.data.pipes import Grade, Size
+from pipespec.data.pipes import GRADES, Grade, Size
 from pipespec.methods.constants import Array
 from pipespec.spec import route as written
+from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec
 from pipespec.spec.pipe import Wall
 from pipespec.spec.rules import SAME_PLACE, stretches
@@ -29,6 +30,19 @@ class Makeup:
     design_factor: float | None
     cover: float | None
     rock: bool
+    loop: written.Loop | None = None
+    ambient_temperature: float | None = None
+    heat_transfer_coefficient: float | None = None
+    soil_conductivity: float | None = None
+    # Set where the spec asks for a wall chosen for this stretch alone, which keeps it from joining the next.
+    own_wall: str = ""
+
+    @property
+    def of_loop(self) -> "Makeup | None":
+        """What is asked of the parallel pipe, if there is one."""
+        if (loop := self.loop) is None:
+            return None
+        return replace(self, size=loop.size, wall=loop.wall, grade=loop.grade or self.grade, loop=None)
 
 
 @dataclass(frozen=True)
@@ -57,6 +71,8 @@ class Route:
     fitting_diameters: Array
     loss_coefficient: Array
     stretches: tuple[Stretch, ...]
+    # Chainages at which flow leaves or joins.
+    taps: tuple[float, ...] = ()
 
     @property
     def start(self) -> float:
@@ -91,20 +107,27 @@ def _usual(spec: Spec) -> Makeup:
     )
 
 
-def _stretches(spec: Spec, distance: Array) -> tuple[Stretch, ...]:
+def _stretches(spec: Spec, distance: Array, loop_length: float) -> tuple[Stretch, ...]:
     """Cut at every segment and zone, then join equal neighbours, so that needless cuts change nothing."""
     spans = [*pairwise(distance.tolist()), *((zone.start, zone.end) for zone in spec.route.zones)]
-    cuts = np.unique(np.clip(spans, distance[0], distance[-1]))
+    loop = spec.route.loop
+    loop_start = distance[0] if loop is None or loop.start is None else loop.start
+    looped = (loop_start, loop_start + loop_length)
+    cuts = np.unique(np.clip([*spans, looped], distance[0], distance[-1]))
     cuts = cuts[np.diff(cuts, append=np.inf) > SAME_PLACE]
     cuts[0] = distance[0]
     middles = (cuts[:-1] + cuts[1:]) / 2
     overrides: list[dict[str, tuple[Any, str]]] = [{} for _ in middles]
+    for index in range(*np.searchsorted(middles, looped)):
+        overrides[index]["loop"] = loop, "route.loop"
     for (start, end), (key, source) in zip(spans, stretches(spec), strict=True):
         own = {
             name: (value, f"{key}.{name}")
             for name in written.Overrides.model_fields
             if (value := getattr(source, name)) is not None
         }
+        if source.wall == AUTO:
+            own["own_wall"] = key, key
         for index in range(*np.searchsorted(middles, (start, end))) if own else ():
             overrides[index] |= own
 
@@ -121,8 +144,18 @@ def _stretches(spec: Spec, distance: Array) -> tuple[Stretch, ...]:
     return tuple(joined)
 
 
-def route_of(spec: Spec) -> Route:
-    segments = spec.route.segments
+def plain_route(length: float, rise: float = 0.0) -> Route:
+    """One slope with nothing on it, for a calculator."""
+    makeup = Makeup(1, "none", None, AUTO, GRADES["B"], 0.0, None, None, rock=False)
+    ends = np.array([0.0, 1.0])
+    return Route(ends * length, ends * rise, np.zeros(1), np.zeros(1), (Stretch(0.0, length, makeup),))
+
+
+def route_of(spec: Spec, loop_length: float = 0.0) -> Route:
+    """`loop_length` stands in for a `route.loop.length` of auto."""
+    segments, loop = spec.route.segments, spec.route.loop
+    if loop and loop.length != AUTO:
+        loop_length = loop.length
     distance = np.cumsum([0.0, *(segment.length for segment in segments)])
     diameters = [
         sum(DIAMETERS[name] * count for name, count in fitting_counts(segment).items())
@@ -135,5 +168,6 @@ def route_of(spec: Spec) -> Route:
         elevation=np.cumsum([spec.route.start_elevation, *(segment.rise for segment in segments)]),
         fitting_diameters=np.array(diameters, dtype=float),
         loss_coefficient=np.array([segment.loss_coefficient for segment in segments]),
-        stretches=_stretches(spec, distance),
+        stretches=_stretches(spec, distance, loop_length),
+        taps=tuple(each.at for each in (*spec.route.offtakes, *spec.route.injections)),
     )

@@ -12,6 +12,7 @@ from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.spec.fields import AUTO
 from pipespec.stages.design import Design
 from pipespec.stages.route_chapter import stretch_name
+from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, chainage, column, table
 from pipespec.stages.wall.zones import Zone
 
@@ -25,7 +26,11 @@ _FACTOR_INPUTS = {
 
 def place(zone: Zone) -> Text:
     stretch = zone.stretch
-    return Text("wall.place", start=chainage(stretch.start), end=chainage(stretch.end))
+    return Text(
+        "wall.loop_place" if zone.is_loop else "wall.place",
+        start=chainage(stretch.start),
+        end=chainage(stretch.end),
+    )
 
 
 def span(number: int, zone: Zone) -> tuple[Cell, ...]:
@@ -194,6 +199,8 @@ def _restrained(sheet: Sheet, zone: Zone) -> None:
 
 def _setting(zone: Zone) -> Phrase:
     name, crossing = stretch_name(zone.stretch), zone.stretch.makeup.crossing
+    if zone.is_loop:
+        return Text("layout.loop")
     if crossing == "none":
         return name
     return (
@@ -235,7 +242,7 @@ def _zone_tables(sheet: Sheet, zones: Sequence[Zone], worked: Zone) -> None:
     sheet.add(table("wall.walls_table", map(column, heads), rows, chosen))
 
 
-def write_wall(sheet: Sheet, design: Design) -> None:
+def write_wall(sheet: Sheet, design: Design, service: Service) -> None:
     zones, code = design.zones, sheet.spec.code
     worked = max(zones, key=lambda zone: zone.required_wall)
     sheet.chapter("wall", "pipe", "code")

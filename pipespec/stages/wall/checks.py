@@ -37,6 +37,7 @@ def _zone_checks(spec: Spec, zone: Zone) -> Iterator[Check]:
             clauses.get(clause, flanges.RATINGS),
             at_least,
             zone.loads.chainage,
+            None if id.startswith("route.") else zone.loads.case,
         )
 
     yield check("pipe.wall", zone.required_wall, zone.pipe.wall, "diameter", "wall")
@@ -74,4 +75,5 @@ def wall_checks(spec: Spec, zones: Sequence[Zone], sections: Sequence[Section]) 
             clause,
             False,
             spot.chainage,
+            spot.zone.loads.case,
         )

@@ -8,6 +8,7 @@ from pipespec.methods import wall
 from pipespec.record.term import Variable
 from pipespec.record.text import Text
 from pipespec.stages.design import Design
+from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, chainage, table
 from pipespec.stages.wall.chapter import SPAN_COLUMNS, WALL_CHECKS, factor, place, span
 from pipespec.stages.wall.checks import least_cover, valve_spacing
@@ -114,9 +115,9 @@ def _maop(sheet: Sheet, zones: Sequence[Zone]) -> None:
     sheet.step("pipe.maop", wall.maop(*limits), sheet.spec.code.rules.clauses["maop"])
 
 
-def block_valves(sheet: Sheet, zones: Sequence[Zone]) -> int:
+def block_valves(design: Design) -> int:
     """How many valves lie between the two ends, at the stated spacing or else the code's widest."""
-    stated = sheet.spec.route.valve_spacing
+    stated, zones = design.spec.route.valve_spacing, design.zones
     return max(math.ceil(sum(z.stretch.length / (stated or valve_spacing(z)) for z in zones) - 1e-9) - 1, 0)
 
 
@@ -135,7 +136,7 @@ def _along_the_route(sheet: Sheet, design: Design) -> None:
     )
     sheet.value(
         "route.block_valves",
-        block_valves(sheet, zones),
+        block_valves(design),
         "valves",
         inputs=["route.valve_spacing"],
         uses=["route.max_valve_spacing"],
@@ -177,7 +178,7 @@ def _along_the_route(sheet: Sheet, design: Design) -> None:
         sheet.value("pipe.steel_mass", design.steel, "sum_of_zones", uses=[per_metre.id, "route.length"])
 
 
-def write_construction(sheet: Sheet, design: Design) -> None:
+def write_construction(sheet: Sheet, design: Design, service: Service) -> None:
     sheet.chapter("construction")
     _test(sheet, design.zones, design.test_sections)
     _maop(sheet, design.zones)

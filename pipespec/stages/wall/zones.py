@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from pipespec.data import flanges
 from pipespec.data.codes import RESTRAINED_SHARE
 from pipespec.data.pipes import Size, walls_on_offer
@@ -27,6 +29,7 @@ class Loads:
     hottest: float
     coldest: float
     relief: float = 0.0
+    case: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +38,7 @@ class Zone:
     stretch: Stretch
     pipe: Pipe
     loads: Loads
+    is_loop: bool = False
 
     @property
     def pressure(self) -> float:
@@ -137,6 +141,13 @@ class Zone:
                 self.allowable_pressure, self.flange_rating, self.test_pressure, self.factor("test_factor")
             )
         )
+
+    @property
+    def ceiling(self) -> float:
+        """The highest pressure that what the spec states allows here. What is auto can follow the pressure."""
+        limits = [self.spec.code.design_pressure or np.inf]
+        limits += [] if self.stretch.makeup.wall == AUTO else [self.allowable_pressure]
+        return min(limits + ([] if self.spec.pipe.flange_class == AUTO else [self.flange_rating]))
 
     @property
     def steel(self) -> float:

@@ -1,0 +1,1 @@
+"""Compressors and pumps: what each station must do, and its write-up."""

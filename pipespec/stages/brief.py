@@ -1,0 +1,90 @@
+"""What a spec asks of the line, in the solver's terms. Every candidate of a search shares one brief."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from pipespec.record.checks import Check
+from pipespec.spec.cases import BASE, Case
+from pipespec.spec.fields import AUTO
+from pipespec.spec.model import Spec
+from pipespec.stages.line.grid import Grid, grid_of
+from pipespec.stages.line.medium import Machinery, Medium
+from pipespec.stages.line.model import Duty, Tap
+from pipespec.stages.line.route import Route, route_of
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    spec: Spec
+    route: Route
+    medium: Medium
+    # The spec's own duty, then those of its cases.
+    duties: tuple[Duty, ...]
+    # The checks of the optional stages, each a function of a design.
+    further_checks: tuple[Callable[[Any], Iterable[Check]], ...] = ()
+
+    @cached_property
+    def grid(self) -> Grid:
+        return grid_of(self.route)
+
+    def with_loop(self, length: float) -> "Brief":
+        return replace(self, route=route_of(self.spec, length))
+
+
+def _taps(spec: Spec, medium: Medium, factor: float, temperature: float) -> tuple[Tap, ...]:
+    leaving = (
+        Tap(each.at, medium.mass_flow(each.flow) * factor, each.name or "", each.min_pressure or 0.0)
+        for each in spec.route.offtakes
+    )
+    joining = (
+        Tap(each.at, -medium.mass_flow(each.flow), each.name or "", 0.0, each.temperature or temperature)
+        for each in spec.route.injections
+    )
+    return tuple(sorted((*leaving, *joining), key=lambda tap: tap.chainage))
+
+
+def _duty(spec: Spec, medium: Medium, case: Case) -> Duty:
+    flow, pressure = case.demand.flow or spec.demand.flow, case.supply.pressure or spec.supply.pressure
+    temperature = case.supply.temperature or spec.supply.temperature
+    duty = Duty(
+        flow=math.nan if flow == AUTO else medium.mass_flow(flow),
+        inlet_pressure=math.nan if pressure == AUTO else pressure,
+        inlet_temperature=temperature,
+        delivery_pressure=case.delivery.min_pressure or spec.delivery.min_pressure,
+        taps=_taps(spec, medium, case.demand.offtake_factor, temperature),
+        case=case.name if spec.cases else None,
+    )
+    if spec.thermal:
+        duty = replace(
+            duty, ambient_temperature=case.thermal.ambient_temperature or spec.thermal.ambient_temperature
+        )
+    if boosting := spec.boosting:
+        usual_suction = duty.delivery_pressure if boosting.stations == AUTO else 0.0
+        machinery = Machinery(
+            boosting.efficiency,
+            boosting.max_ratio,
+            temperature,
+            case.boosting.discharge_pressure or boosting.discharge_pressure,
+            boosting.min_suction_pressure or usual_suction,
+        )
+        own = case.boosting.source_pressure
+        duty = replace(duty, machinery=machinery, source=((0, own),) if own else boosting.source)
+    return duty
+
+
+def brief_of(spec: Spec, medium: Medium, further_checks: Iterable[Callable[[Any], Iterable[Check]]]) -> Brief:
+    base = Case.model_validate({"name": "-"}).model_copy(update={"name": BASE})
+    duties = tuple(_duty(spec, medium, case) for case in (base, *spec.cases))
+    brief = Brief(spec, route_of(spec), medium, duties, tuple(further_checks))
+    for duty in duties:
+        if duty.taps and duty.flows(brief.grid).min() <= 0:
+            message = "more is injected than is taken downstream" + (
+                f" in case {duty.case}" if duty.case else ""
+            )
+            raise spec.refuse(
+                "route.injections", message, "demand.flow is the whole flow at the far end; raise it"
+            )
+    return brief

@@ -1,0 +1,1 @@
+"""Heat exchange with the surroundings: its coefficient, and its write-up."""
