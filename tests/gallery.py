@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from tests.support import EXAMPLES, GAS_LINE, HILLS, example, solved, varied
+from tests.support import CRUDE, EXAMPLES, GAS_LINE, HILLS, OIL_LINE, SUMMIT, example, solved, varied
 
 BY_GRAVITY = varied(fluid={"composition": None, "specific_gravity": 0.65})
 
@@ -55,6 +55,28 @@ VARIANTS = {
         },
     ),
     **{name: varied(hydraulics={"method": name}) for name in ("spitzglass", "oliphant", "mcadams_sherwood")},
+    "thin liquid": varied(
+        OIL_LINE,
+        fluid={
+            "density": None,
+            "api_gravity": 60,
+            "viscosity": [
+                {"temperature": "0 degC", "value": "0.8 cSt"},
+                {"temperature": "10 degC", "value": "0.5 cP"},
+            ],
+        },
+        route={"segments": SUMMIT},
+        code={"standard": "49 CFR 195"},
+        surge={"closing_time": "300 s"},
+    ),
+    "under water": varied(
+        CRUDE,
+        fluid={"viscosity_fit": "three_constant"},
+        route={"cover": "1 m", "zones": [{"from": "0 m", "to": "60 m", "crossing": "riser"}]},
+        thermal={"heat_transfer_coefficient": None, "soil_conductivity": "1.5 W/(m K)"},
+        subsea={"water_depth": "300 m", "concrete_thickness": "20 mm", "seabed": "clay", "to": "150 km"},
+    ),
+    "no lift": varied(OIL_LINE, supply={"pressure": "9 barg"}, route={"segments": SUMMIT}, surge={}),
     "rich": varied(
         GAS_LINE,
         fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6": 1.5, "N2": 11}},

@@ -52,6 +52,35 @@ def varied(base=GAS_LINE, **sections):
     return data
 
 
+OIL_LINE = varied(
+    fluid={"kind": "liquid", "composition": None, "density": "850 kg/m3", "viscosity": "10 cSt"},
+    supply={"pressure": "auto"},
+    demand={"flow": "600 m3/h"},
+    delivery={"min_pressure": "2 barg"},
+    route={"location_class": None, "segments": [{"length": "50 km"}]},
+    pipe={"size": "NPS 16"},
+    code={"standard": "ASME B31.4"},
+)
+SUMMIT = [{"length": "30 km", "rise": "700 m"}, {"length": "20 km", "rise": "-650 m"}]
+# Mendez's subsea line.
+CRUDE = varied(
+    OIL_LINE,
+    fluid={
+        "density": "54.66 lb/ft3",
+        "specific_heat": "0.48 Btu/(lb degF)",
+        "viscosity": [
+            {"temperature": f"{t} degR", "value": f"{v} SSU"} for t, v in ((520, 1330), (560, 298), (610, 88))
+        ],
+    },
+    supply={"temperature": "150 degF"},
+    demand={"flow": "700000 bbl/d"},
+    delivery={"min_pressure": "0 psig"},
+    route={"segments": [{"length": "162 km"}]},
+    pipe={"size": "NPS 36", "wall": "0.6 in", "grade": "X52", "corrosion_allowance": "0.1 in"},
+    thermal={"ambient_temperature": "59 degF", "heat_transfer_coefficient": "0.5 Btu/(h ft2 degF)"},
+)
+
+
 def as_yaml(data):
     return yaml.safe_dump(data, sort_keys=False, allow_unicode=True)
 

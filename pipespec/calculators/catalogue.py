@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pipespec.calculators import gas_flow, gas_properties, wall_thickness
+from pipespec.calculators import gas_flow, gas_properties, liquids, surroundings, wall_thickness
 from pipespec.calculators.base import Calculator
 
 _ALL: tuple[Calculator[Any], ...] = (
@@ -10,5 +10,7 @@ _ALL: tuple[Calculator[Any], ...] = (
     gas_flow.GAS_FLOW,
     gas_flow.PRESSURE_REDUCER,
     wall_thickness.CALCULATOR,
+    *liquids.CALCULATORS,
+    *surroundings.CALCULATORS,
 )
 CALCULATORS = {each.name: each for each in _ALL}

@@ -43,7 +43,7 @@ def _compute(given: WallInputs) -> Answer:
         raise Refusal("the pipe needs either size or outside_diameter", "give exactly one of the two", "size")
     if not smys:
         raise Refusal("the steel is not given", "add grade or smys", "grade")
-    if not (given.location_class or given.design_factor):
+    if code.for_gas and not (given.location_class or given.design_factor):
         raise Refusal(
             "the design factor depends on it", "add location_class or design_factor", "location_class"
         )

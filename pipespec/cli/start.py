@@ -11,6 +11,8 @@ from pipespec.cli.console import reporting_errors, say, stop
 KINDS = {
     "gas": "gas-transmission.yaml",
     "trunkline": "gas-trunkline.yaml",
+    "liquid": "mountain-products.yaml",
+    "subsea": "subsea-crude.yaml",
     "station": "hospital-station.yaml",
 }
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from pipespec.data.references import B31_8, CFR_192, Citation
+from pipespec.data.references import B31_4, B31_8, CFR_192, CFR_195, Citation
 from pipespec.methods.constants import INCH, MILE, from_fahrenheit
 
 Crossing = Literal[
@@ -22,15 +22,20 @@ Crossing = Literal[
     "water",
     "metering_station",
     "compressor_station",
+    "riser",
+    "platform",
 ]
 Seam = Literal["seamless", "erw", "flash", "saw", "furnace_butt", "unknown"]
 ByClass = tuple[float, float, float, float]
 
+_FACILITIES = ("metering_station", "compressor_station", "riser", "platform")
 DIVISION_1_FACTOR = 0.80
 RESTRAINED_SHARE = 0.9
 
 _DERATING = ([from_fahrenheit(f) for f in (250, 300, 350, 400, 450)], [1, 0.967, 0.933, 0.900, 0.867])
 HOTTEST = _DERATING[0][-1]
+HOTTEST_LIQUID = _DERATING[0][0]
+SURGE_ALLOWANCE = 1.1
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,7 @@ class Code:
     valve_miles: ByClass
     clauses: Mapping[str, Citation]
     has_divisions: bool = False
+    for_gas: bool = True
 
     def design_factor(self, location_class: int, crossing: str, division: int = 2) -> float:
         if division == 1 and location_class == 1 and crossing not in self.design_factors:
@@ -49,8 +55,8 @@ class Code:
         return self.design_factors.get(crossing, _LINE)[location_class - 1]
 
     def test_factor(self, location_class: int, crossing: str) -> float:
-        """Stations are tested as class 3 at least (49 CFR 192.505)."""
-        return self.test_factors[max(location_class, 3 if crossing.endswith("station") else 1) - 1]
+        """Stations, risers and platforms are tested as class 3 at least (49 CFR 192.505, 192.619)."""
+        return self.test_factors[max(location_class, 3 if crossing in _FACILITIES else 1) - 1]
 
     def valve_spacing(self, location_class: int) -> float:
         return self.valve_miles[location_class - 1] * MILE
@@ -67,7 +73,7 @@ class Code:
 
     def cover(self, location_class: int, crossing: str, *, rock: bool) -> float:
         """Least cover over the pipe (49 CFR 192.327). None is needed where the pipe is above ground."""
-        if crossing == "bridge" or crossing.endswith("station"):
+        if crossing in ("bridge", *_FACILITIES):
             return 0.0
         if crossing == "water":
             inches = (48, 24)
@@ -75,6 +81,31 @@ class Code:
             inches = (30, 18)
         else:
             inches = (36, 24)
+        return inches[rock] * INCH
+
+
+@dataclass(frozen=True)
+class LiquidCode(Code):
+    """It has no location classes; classes 3 and 4 only mark built-up ground, for the cover."""
+
+    for_gas: bool = False
+
+    def design_factor(self, location_class: int, crossing: str, division: int = 2) -> float:
+        return 0.60 if crossing in ("riser", "platform") else 0.72
+
+    def temperature_factor(self, temperature: float) -> float:
+        return 1.0
+
+    def cover(self, location_class: int, crossing: str, *, rock: bool) -> float:
+        """49 CFR 195.248."""
+        if crossing in ("bridge", *_FACILITIES):
+            return 0.0
+        if crossing == "water":
+            inches = (48, 18)
+        elif crossing not in ("none", "private_road", "assembly"):
+            inches = (36, 36)
+        else:
+            inches = (36, 30) if location_class > 2 else (30, 18)
         return inches[rock] * INCH
 
 
@@ -91,6 +122,8 @@ _GAS_CROSSINGS = {
     "bridge": _LIGHT,
     "assembly": _LIGHT,
     "compressor_station": _STATION,
+    "riser": _STATION,
+    "platform": _STATION,
 }
 _COMBINED = B31_8.cite("833.4", confirmed=False)
 
@@ -127,10 +160,41 @@ CFR_PART_192 = Code(
         "cover": CFR_192.cite("192.327"),
     },
 )
+_LIQUID_CLAUSES = {"combined": B31_4.cite("403.3.1", confirmed=False), "cover": CFR_195.cite("195.248")}
+_NO_SPACING = (np.inf, np.inf, np.inf, np.inf)
+ASME_B31_4 = LiquidCode(
+    "ASME B31.4",
+    "b31_4",
+    {},
+    (1.25, 1.25, 1.25, 1.25),
+    _NO_SPACING,
+    {
+        "wall": B31_4.cite("403.2.1", confirmed=False),
+        **dict.fromkeys(("test", "maop"), B31_4.cite("437.4.1", confirmed=False)),
+        "surge": B31_4.cite("403.3.4", confirmed=False),
+        **_LIQUID_CLAUSES,
+    },
+)
+CFR_PART_195 = LiquidCode(
+    "49 CFR 195",
+    "cfr_195",
+    {},
+    (1.25, 1.25, 1.25, 1.25),
+    _NO_SPACING,
+    {
+        "wall": CFR_195.cite("195.106"),
+        "test": CFR_195.cite("195.304"),
+        **dict.fromkeys(("maop", "surge"), CFR_195.cite("195.406")),
+        **_LIQUID_CLAUSES,
+    },
+)
 
 CODES = {
     "ASME B31.8": ASME_B31_8,
     "ANSI B31.8": ASME_B31_8,
     "ASA B31.8": ASME_B31_8,
     "49 CFR 192": CFR_PART_192,
+    "ASME B31.4": ASME_B31_4,
+    "ANSI B31.4": ASME_B31_4,
+    "49 CFR 195": CFR_PART_195,
 }

@@ -66,6 +66,25 @@ COLEBROOK = Reference(
     "between the smooth and rough pipe laws. J. Inst. Civ. Eng. 11(4), 133–156.",
 )
 MENON = Reference("Menon", "Menon, E. S. (2005). Gas Pipeline Hydraulics. CRC Press.")
+B31_4 = Reference("ASME B31.4", "ASME B31.4, Pipeline Transportation Systems for Liquids and Slurries.")
+CFR_195 = Reference("49 CFR", "49 CFR Part 195, Transportation of Hazardous Liquids by Pipeline.")
+API_1111 = Reference(
+    "API RP 1111",
+    "API RP 1111, Design, Construction, Operation, and Maintenance of Offshore Hydrocarbon Pipelines.",
+)
+DNV_F109 = Reference("DNV-RP-F109", "DNV-RP-F109, On-Bottom Stability Design of Submarine Pipelines.")
+D341 = Reference(
+    "ASTM D341", "ASTM D341, Viscosity-Temperature Equations and Charts for Liquid Petroleum Products."
+)
+D2161 = Reference(
+    "ASTM D2161", "ASTM D2161, Conversion of Kinematic Viscosity to Saybolt Universal Viscosity."
+)
+D1250 = Reference("ASTM D1250", "ASTM D1250-80, Petroleum Measurement Tables.")
+CRAGOE = Reference(
+    "Cragoe",
+    "Cragoe, C. S. (1929). Thermal Properties of Petroleum Products. Bureau of Standards, Misc. Publ. 97.",
+)
+MENDEZ = Reference("Méndez", "Méndez Hernández. Factores y diseño de un oleoducto submarino. Thesis, UNAM.")
 GARCIA = Reference(
     "García", "García García (2003). Notes on the measurement and transport of gas. Thesis, UNAM. In Spanish."
 )

@@ -41,7 +41,12 @@ class Notation:
             ratio = Fraction(term.value).limit_denominator(20)
             if abs(ratio - term.value) < 1e-12:
                 return str(ratio) if self.stacks_fractions else f"({ratio})"
-        return self.write(term, _SUM if self.stacks_fractions else _ATOM)
+        # A stacked fraction would be too small to read up there.
+        stacks, self.stacks_fractions = self.stacks_fractions, False
+        try:
+            return self.write(term, _SUM if stacks else _ATOM)
+        finally:
+            self.stacks_fractions = stacks
 
     def write(self, term: Term, at_least: int = _SUM) -> str:
         text, rank = self._ranked(term)
@@ -76,7 +81,7 @@ class Notation:
             case "divide" if self.stacks_fractions:
                 return self.fraction(self.write(first), self.write(second)), _PRODUCT
             case "divide":
-                return self.fraction(self.write(first, _PRODUCT), self.write(second, _POWER)), _PRODUCT
+                return f"{self.write(first, _PRODUCT)} / {self.write(second, _POWER)}", _PRODUCT
             case "power":
                 return self.power(self.write(first, _ATOM), self.exponent(second)), _POWER
             case "sqrt":

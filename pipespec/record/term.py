@@ -24,7 +24,19 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "negative": operator.neg,
     **{
         name: getattr(np, name)
-        for name in ("sqrt", "exp", "log", "log10", "absolute", "minimum", "maximum", "sin", "cos", "arccosh")
+        for name in (
+            "sqrt",
+            "exp",
+            "log",
+            "log10",
+            "absolute",
+            "minimum",
+            "maximum",
+            "sin",
+            "cos",
+            "sinh",
+            "arccosh",
+        )
     },
 }
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Tag, model_validator
 
@@ -18,6 +18,7 @@ from pipespec.spec.fields import (
     about,
     choice,
     number,
+    one_or_many,
     quantity,
     whole,
 )
@@ -28,10 +29,6 @@ class SourceYear(Model):
 
     year: Annotated[int, whole(0, 100)] = about("The year of operation.")
     pressure: Annotated[float, PRESSURE] = about("The pressure in that year.")
-
-
-def one_or_many(value: Any) -> str:
-    return "<many>" if isinstance(value, list | tuple) else "<one>"
 
 
 SourcePressure = Annotated[
@@ -63,6 +60,14 @@ class Boosting(Section):
     max_discharge_temperature: Annotated[float | None, TEMPERATURE] = about(
         "The highest after any compressor stage, to be checked.", None
     )
+    npsh_required: Annotated[float | None, quantity("liquid_head", "0.1 m", "200 m")] = about(
+        "The head above vapour pressure that the pumps need at suction, to be checked.", None
+    )
+    unit_power: Annotated[float | None, quantity("power", "1 kW", "100 MW")] = about(
+        "The shaft power of the largest pump on offer. If absent, one pump takes a station's whole duty.",
+        None,
+    )
+    spare_units: Annotated[int, whole(0, 10)] = about("Spare pumps at each station.", 1)
     driver: Annotated[Literal["electric", "fuel"] | None, choice(("electric", "fuel"))] = about(
         "If absent, fuel for compressors and electric for pumps, unless a heat rate or a price says otherwise.",
         None,

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Final, Literal
 
 from pydantic import (
@@ -192,6 +192,19 @@ GAUGE = quantity("gauge", "0.001 barg", "1000 barg")
 TEMPERATURE = quantity("temperature", "-100 degC", "232.3 degC")
 EFFICIENCY = quantity("percent", "10 %", "100 %")
 CHAINAGE = quantity("distance", "0 m", "20000 km")
+
+
+def one_or_many(value: Any) -> str:
+    """Picks the member of a union by its tag. Messages leave these tags out of the key."""
+    return "<many>" if isinstance(value, list | tuple) else "<one>"
+
+
+FLUID_KINDS = ("gas", "liquid")
+
+
+def fluid_kind(own: str) -> Read:
+    """Reads any kind, so that a misspelt one is told of them all."""
+    return replace(choice(FLUID_KINDS), schema={"const": own}, hint=own)
 
 
 def about(description: str, default: Any = ..., **options: Any) -> Any:

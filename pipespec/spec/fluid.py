@@ -7,7 +7,7 @@ from pydantic import PlainValidator, WithJsonSchema, model_validator
 
 from pipespec.data.components import COMPONENTS, component_named
 from pipespec.spec.errors import Refusal, suggest
-from pipespec.spec.fields import WORDS, Model, Section, about, choice, number, quantity
+from pipespec.spec.fields import WORDS, Model, Section, about, fluid_kind, number, quantity
 from pipespec.units.parse import split
 from pipespec.units.registry import UnitError
 
@@ -99,7 +99,7 @@ class GasDescription(Model):
 class GasFluid(GasDescription, Section):
     """A gas, by composition or by gravity alone."""
 
-    kind: Annotated[str, choice(("gas",))] = about("What the line carries.")
+    kind: Annotated[str, fluid_kind("gas")] = about("What the line carries.")
     name: Annotated[str | None, WORDS] = about("What the report calls it.", None)
     viscosity: Annotated[float | None, quantity("viscosity", "0.003 cP", "0.2 cP")] = about(
         "A fixed viscosity, in place of the Lee-Gonzalez-Eakin correlation.", None

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from pipespec.data.flow_methods import EFFICIENCIES, METHODS
-from pipespec.spec.fields import Auto, Section, about, choice, number, or_preset, quantity
+from pipespec.spec.fields import PRESSURE, Auto, Section, about, choice, number, or_preset, quantity
 
 FLOW_EFFICIENCY = or_preset(number(0.3, 1.2), EFFICIENCIES)
 DRAG_FACTOR = number(0.85, 1)
@@ -27,5 +27,12 @@ class Hydraulics(Section):
     )
     max_velocity: Annotated[float | None, quantity("velocity", "0.1 m/s", "200 m/s")] = about(
         "The project's own velocity limit, checked beside the erosional one.", None
+    )
+    min_pressure: Annotated[float | None, PRESSURE] = about(
+        "The least anywhere on the line. For a liquid, if absent, the higher of vapour pressure and atmosphere.",
+        None,
+    )
+    min_velocity: Annotated[float, quantity("velocity", "0 m/s", "10 m/s")] = about(
+        "A liquid slower than this gets a warning, since water and solids may settle.", "1 m/s"
     )
     erosional_constant: Annotated[float, number(50, 400)] = about("C of API RP 14E, in its field units.", 100)

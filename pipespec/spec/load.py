@@ -9,13 +9,14 @@ from pipespec.spec import messages
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.fields import Context
 from pipespec.spec.files import LARGEST_SPEC, decode, read_bytes
-from pipespec.spec.model import Spec
+from pipespec.spec.model import Spec, kind_of
 from pipespec.spec.project import SiteConditions
 from pipespec.spec.rules import RULES
 from pipespec.spec.source import Source, parse
 from pipespec.units.conditions import Conditions
 
 LARGEST_LOGO = 5_000_000
+_SECTIONS = set(Spec.model_fields) - {"pipespec", "cases", "waivers"}
 
 
 def load(path: Path) -> Spec:
@@ -29,7 +30,11 @@ def from_text(text: str, path: Path) -> Spec:
         raise SpecError(
             [source.problem("", "this is not a spec", "start from one made by: pipespec init gas")]
         )
-    context = Context(site_conditions(source.data.get("conditions", {})))
+    # A section named with nothing under it asks for its defaults.
+    source.data |= {name: {} for name, value in source.data.items() if value is None and name in _SECTIONS}
+    context = Context(
+        site_conditions(source.data.get("conditions", {})), kind_of(source.data.get("fluid")) == "GasFluid"
+    )
     problems = list(source.problems)
     try:
         spec = Spec.model_validate(source.data, context=context)
@@ -38,6 +43,7 @@ def from_text(text: str, path: Path) -> Spec:
         problems += messages.problems(error, Spec, source)
         sections = _sound_sections(source.data, context)
         spec, sound = Spec.model_construct(**sections), set(sections)
+    spec._source = source
     for rule, needs in RULES:
         if sound.issuperset(needs):
             problems += [source.problem(str(each.key), str(each), each.remedy) for each in rule(spec)]
@@ -45,7 +51,6 @@ def from_text(text: str, path: Path) -> Spec:
         problems += _read_logo(spec, spec.project.logo, path, source)
     if problems:
         raise SpecError(problems)
-    spec._source = source
     return spec
 
 

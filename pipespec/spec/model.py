@@ -2,20 +2,22 @@
 
 from typing import Annotated, Any
 
-from pydantic import PrivateAttr
+from pydantic import Discriminator, PrivateAttr, Tag
 
 from pipespec.spec.boosting import Boosting
 from pipespec.spec.cases import Case
 from pipespec.spec.code import DesignCode
 from pipespec.spec.duty import Delivery, Demand, Supply
 from pipespec.spec.errors import Refusal, SpecError
-from pipespec.spec.fields import Context, Model, Read, about
+from pipespec.spec.fields import Context, Model, Read, about, folded
 from pipespec.spec.fluid import GasFluid
 from pipespec.spec.hydraulics import Hydraulics
+from pipespec.spec.liquid import LiquidFluid, Surge
 from pipespec.spec.pipe import Pipe
 from pipespec.spec.project import Project, SiteConditions
 from pipespec.spec.route import Route
 from pipespec.spec.source import Source
+from pipespec.spec.subsea import Subsea
 from pipespec.spec.thermal import Thermal
 
 FORMAT = 1
@@ -27,13 +29,26 @@ def _read_format(text: str, context: Context) -> int:
     return FORMAT
 
 
+def kind_of(fluid: Any) -> str:
+    """The model for a `fluid` section. If its kind is missing or misspelt, the keys decide, for the other errors."""
+    if not isinstance(fluid, dict):
+        return type(fluid).__name__ if isinstance(fluid, Model) else "GasFluid"
+    named = {"gas": "GasFluid", "liquid": "LiquidFluid"}.get(folded(str(fluid.get("kind"))))
+    return named or ("LiquidFluid" if {"density", "api_gravity"} & set(fluid) else "GasFluid")
+
+
+Fluid = Annotated[
+    Annotated[GasFluid, Tag("GasFluid")] | Annotated[LiquidFluid, Tag("LiquidFluid")], Discriminator(kind_of)
+]
+
+
 class Spec(Model):
     """A pipeline design, validated and in SI."""
 
     pipespec: Annotated[int, Read(_read_format, {"const": FORMAT}, "1")] = about("The spec's format.")
     project: Project = about("The report's identity and presentation.")
     conditions: SiteConditions = about("Atmospheric and base conditions.", {})
-    fluid: GasFluid = about("What the line carries.")
+    fluid: Fluid = about("What the line carries.")
     supply: Supply = about("The inlet.")
     demand: Demand = about("The flow.")
     delivery: Delivery = about("The far end.")
@@ -43,6 +58,8 @@ class Spec(Model):
     hydraulics: Hydraulics = about("The flow calculation.", {})
     thermal: Thermal | None = about("Heat exchange with the surroundings.", None)
     boosting: Boosting | None = about("Compressors or pumps.", None)
+    surge: Surge | None = about("A screening of surge in a liquid line.", None)
+    subsea: Subsea | None = about("Stability and collapse on the seabed.", None)
     cases: tuple[Case, ...] = about(
         "Further operating cases that the same design must pass.", (), max_length=50
     )
@@ -58,6 +75,14 @@ class Spec(Model):
     @property
     def files(self) -> dict[str, bytes]:
         return self._files
+
+    @property
+    def least_pressure(self) -> float:
+        """What the whole line must stay above."""
+        if isinstance(self.fluid, LiquidFluid):
+            vapour = self.fluid.vapour_pressure or 0.0
+            return max(self.hydraulics.min_pressure or self.conditions.atmospheric_pressure, vapour)
+        return self.hydraulics.min_pressure or 0.0
 
     @property
     def driver(self) -> str:
@@ -79,7 +104,7 @@ def lookup(model: Model, key: str) -> Any:
     for part in key.replace("]", "").replace("[", ".").split("."):
         if isinstance(found, Model):
             names = {info.alias or name: name for name, info in type(found).model_fields.items()}
-            found = getattr(found, names[part])
+            found = getattr(found, names[part]) if part in names else None
         else:
             found = found[int(part)] if isinstance(found, tuple) and part.isdecimal() else None
     return found

@@ -36,8 +36,8 @@ def _pressures(spec: Spec) -> Iterator[Refusal]:
         yield Refusal(
             "this is below supply.pressure", "give the highest that the inlet sees", "supply.max_pressure"
         )
-    if supply.pressure <= spec.conditions.atmospheric_pressure:
-        yield Refusal("this is not above the atmosphere", "check gauge against absolute", "supply.pressure")
+    if supply.pressure < spec.conditions.atmospheric_pressure * (1 - 1e-9):
+        yield Refusal("this is below the atmosphere", "check gauge against absolute", "supply.pressure")
 
 
 def stretches(spec: Spec) -> list[tuple[str, Overrides]]:
@@ -56,7 +56,15 @@ def _route(spec: Spec) -> Iterator[Refusal]:
         if zone.end > length + SAME_PLACE:
             message = f"this is beyond the end of the route, at {length:.7g} m"
             yield Refusal(message, "end the zone on the route", f"route.zones[{index}].to")
-    if route.location_class is None and any(segment.location_class is None for segment in route.segments):
+
+
+def _classes(spec: Spec) -> Iterator[Refusal]:
+    route = spec.route
+    if (
+        spec.code.rules.for_gas
+        and route.location_class is None
+        and any(segment.location_class is None for segment in route.segments)
+    ):
         remedy = "write 1, 2, 3 or 4 here, or on every segment"
         yield Refusal("a gas line needs its location class", remedy, "route.location_class")
 
@@ -95,6 +103,12 @@ def _places(spec: Spec) -> Iterator[Refusal]:
             yield Refusal(
                 "this is not between the two ends", f"give a chainage from {start:.7g} to {end:.7g} m", key
             )
+    if (sea := spec.subsea) and not start <= (sea.start or start) < (sea.end or end) <= end + SAME_PLACE:
+        yield Refusal(
+            "from and to are not in order on the route",
+            f"keep them from {start:.7g} to {end:.7g} m",
+            "subsea",
+        )
     if loop := route.loop:
         first = start if loop.start is None else loop.start
         if not start <= first < end or (loop.length != AUTO and first + loop.length > end + SAME_PLACE):
@@ -150,6 +164,37 @@ def _cases(spec: Spec) -> Iterator[Refusal]:
                 yield Refusal(f"the spec has no {name} section to vary", "add one", f"{key}.{name}")
 
 
+# Keys that mean nothing for any other kind of fluid.
+_ONLY_FOR = {
+    "gas": (
+        "hydraulics.z",
+        "hydraulics.drag_factor",
+        "boosting.max_ratio",
+        "boosting.max_discharge_temperature",
+    ),
+    "liquid": (
+        "surge",
+        "hydraulics.min_velocity",
+        "thermal.friction_heating",
+        "boosting.npsh_required",
+        "boosting.unit_power",
+        "boosting.spare_units",
+    ),
+}
+
+
+def _suits_the_fluid(spec: Spec) -> Iterator[Refusal]:
+    kind = spec.fluid.kind
+    if kind == ("liquid" if spec.code.rules.for_gas else "gas"):
+        remedy = "write ASME B31.8 or 49 CFR 192" if kind == "gas" else "write ASME B31.4 or 49 CFR 195"
+        yield Refusal(f"this code is not for a {kind} line", remedy, "code.standard")
+    for key in (key for own, keys in _ONLY_FOR.items() if own != kind for key in keys):
+        if key in spec.source.lines:
+            yield Refusal(f"this does not apply to a {kind} line", "remove it", key)
+    if kind == "liquid" and spec.hydraulics.method != "general":
+        yield Refusal("this method is not for a liquid", "write general", "hydraulics.method")
+
+
 def _division(spec: Spec) -> Iterator[Refusal]:
     if spec.code.division == 1 and not spec.code.rules.has_divisions:
         yield Refusal("only ASME B31.8 has a division 1", "remove it", "code.division")
@@ -157,12 +202,14 @@ def _division(spec: Spec) -> Iterator[Refusal]:
 
 RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
     (_one_unknown, ("supply", "demand", "pipe", "route")),
-    (_places, ("route", "boosting")),
+    (_places, ("route", "boosting", "subsea")),
     (_surroundings, ("route", "thermal")),
     (_machines, ("boosting", "supply", "code", "pipe")),
     (_cases, ("cases", "supply", "demand", "thermal", "boosting")),
     (_pressures, ("supply", "conditions")),
     (_route, ("route",)),
+    (_classes, ("route", "code")),
+    (_suits_the_fluid, ("fluid", "code", "hydraulics", "boosting", "thermal", "surge")),
     (_walls, ("pipe", "route")),
     (_division, ("code",)),
 )

@@ -6,9 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
+from pipespec.methods.constants import GRAVITY
 from pipespec.record.checks import Check
 from pipespec.spec.cases import BASE, Case
 from pipespec.spec.fields import AUTO
+from pipespec.spec.liquid import LiquidFluid
 from pipespec.spec.model import Spec
 from pipespec.stages.line.grid import Grid, grid_of
 from pipespec.stages.line.medium import Machinery, Medium
@@ -54,6 +58,7 @@ def _duty(spec: Spec, medium: Medium, case: Case) -> Duty:
         inlet_pressure=math.nan if pressure == AUTO else pressure,
         inlet_temperature=temperature,
         delivery_pressure=case.delivery.min_pressure or spec.delivery.min_pressure,
+        min_pressure=spec.least_pressure,
         taps=_taps(spec, medium, case.demand.offtake_factor, temperature),
         case=case.name if spec.cases else None,
     )
@@ -62,13 +67,19 @@ def _duty(spec: Spec, medium: Medium, case: Case) -> Duty:
             duty, ambient_temperature=case.thermal.ambient_temperature or spec.thermal.ambient_temperature
         )
     if boosting := spec.boosting:
-        usual_suction = duty.delivery_pressure if boosting.stations == AUTO else 0.0
+        suction = boosting.min_suction_pressure or (
+            duty.delivery_pressure if boosting.stations == AUTO else 0.0
+        )
+        if isinstance(spec.fluid, LiquidFluid) and boosting.npsh_required and boosting.stations == AUTO:
+            coldest = np.array([np.fmin(temperature, duty.ambient_temperature)])
+            weight = GRAVITY * float(medium.density(np.array([suction]), coldest)[0])
+            suction = max(suction, (spec.fluid.vapour_pressure or 0.0) + weight * boosting.npsh_required)
         machinery = Machinery(
             boosting.efficiency,
             boosting.max_ratio,
             temperature,
             case.boosting.discharge_pressure or boosting.discharge_pressure,
-            boosting.min_suction_pressure or usual_suction,
+            suction,
         )
         own = case.boosting.source_pressure
         duty = replace(duty, machinery=machinery, source=((0, own),) if own else boosting.source)

@@ -69,6 +69,10 @@ class Design:
         return hydrotest.sections(self.line.grid, self.zones)
 
     @cached_property
+    def maop_along(self) -> Array:
+        return hydrotest.maop_along(self.line.grid, self.main_zones, self.test_sections)
+
+    @cached_property
     def hydraulic_checks(self) -> list[Check]:
         return worst_of_each(
             replace(check, case=profile.duty.case)

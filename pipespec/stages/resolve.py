@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pipespec.record.checks import Check
 from pipespec.record.model import Results
 from pipespec.record.text import Text
+from pipespec.spec.liquid import LiquidFluid
 from pipespec.spec.model import Spec
 from pipespec.stages import appendices, basis
 from pipespec.stages.appendices import Material
@@ -16,11 +17,14 @@ from pipespec.stages.cases_chapter import write_cases
 from pipespec.stages.design import Design
 from pipespec.stages.gas.service import GasService
 from pipespec.stages.hydraulics.chapter import record_inlet, write_hydraulics
+from pipespec.stages.liquid.service import LiquidService
+from pipespec.stages.liquid.surge import surge_checks, write_surge
 from pipespec.stages.route_chapter import write_route
 from pipespec.stages.search import search
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet
 from pipespec.stages.sizing import write_sizing
+from pipespec.stages.subsea.chapter import subsea_checks, subsea_materials, write_subsea
 from pipespec.stages.thermal.chapter import write_thermal
 from pipespec.stages.wall.chapter import write_wall
 from pipespec.stages.wall.construction import write_construction
@@ -43,9 +47,17 @@ STAGES = (
     Stage("cases", write_cases),
     Stage("pipe", write_wall),
     Stage("pipe", write_construction, materials=appendices.line_materials),
+    Stage("surge", write_surge, surge_checks),
+    Stage("subsea", write_subsea, subsea_checks, subsea_materials),
 )
 # What the report's scope names, as covered or as left out.
 _SCOPE = ("hydraulics", "pipe", "thermal", "boosting", "station", "hydrates", "corrosion", "economics")
+
+
+def service_of(spec: Spec) -> Service:
+    if isinstance(spec.fluid, LiquidFluid):
+        return LiquidService.of(spec, spec.fluid)
+    return GasService.of(spec, spec.fluid)
 
 
 def _summarise(sheet: Sheet, service: Service) -> None:
@@ -63,7 +75,8 @@ def _summarise(sheet: Sheet, service: Service) -> None:
 
 
 def _scope(sheet: Sheet) -> None:
-    for name in _SCOPE:
+    own = ("surge",) if sheet.spec.fluid.kind == "liquid" else ()
+    for name in (*_SCOPE, *own, *(("subsea",) if sheet.spec.subsea else ())):
         (sheet.results.scope if getattr(sheet.spec, name, None) else sheet.results.omitted).append(
             Text(f"scope.{name}")
         )
@@ -71,16 +84,16 @@ def _scope(sheet: Sheet) -> None:
 
 
 def resolve(spec: Spec) -> Results:
-    sheet, service = basis.start(spec), GasService.of(spec)
+    sheet, service = basis.start(spec), service_of(spec)
     stages = [stage for stage in STAGES if getattr(spec, stage.section)]
     found = search(brief_of(spec, service.medium, [stage.checks for stage in stages]))
     design = found.chosen
 
     basis.warn_of_unusual(sheet, float(design.envelope.coldest.min()))
     record_inlet(sheet, design.profile)
-    service.write_fluid(sheet, design.profile)
+    service.write_fluid(sheet, design)
     write_route(sheet, design.line.route)
-    write_sizing(sheet, found)
+    write_sizing(sheet, found, service)
     for stage in stages:
         stage.write(sheet, design, service)
     appendices.write_pipe_sheet(sheet, design)

@@ -1,8 +1,9 @@
 """What the shared stages ask of each kind of fluid."""
 
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
-from pipespec.record.blocks import Cell, Column
+from pipespec.record.blocks import Block, Cell, Column
 from pipespec.stages.boosting.machines import Machine
 from pipespec.stages.design import Design
 from pipespec.stages.line.medium import Medium
@@ -18,8 +19,11 @@ class Service(Protocol):
     def flow_id(self) -> str:
         """The result in which users of this fluid think of its flow."""
 
-    def write_fluid(self, sheet: Sheet, profile: Profile) -> None:
+    def write_fluid(self, sheet: Sheet, design: Design) -> None:
         """The chapter on the fluid, which records `fluid.density` and `fluid.viscosity` at the inlet."""
+
+    def compare_sizes(self, candidates: Sequence[Design]) -> Iterable[Block]:
+        """Whatever this fluid adds to the comparison of sizes."""
 
     def write_method(self, sheet: Sheet, profile: Profile) -> None:
         """The friction law in words, and the flow."""

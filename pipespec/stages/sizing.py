@@ -10,6 +10,7 @@ from pipespec.spec.fields import AUTO
 from pipespec.stages.design import Design
 from pipespec.stages.hydraulics.checks import fastest
 from pipespec.stages.search import NEIGHBOURS, Search, neighbours
+from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, column, table
 
 
@@ -52,7 +53,7 @@ def candidate_series(candidates: Sequence[Design], chosen: Design, values: Seque
     ]
 
 
-def _comparison(candidates: Sequence[Design], chosen: Design) -> Iterator[Block]:
+def _comparison(candidates: Sequence[Design], chosen: Design, service: Service) -> Iterator[Block]:
     axis, _, limit = _measure(chosen)
     values = [_measure(each)[1] for each in candidates]
     speeds = [fastest(each.profile).velocity for each in candidates]
@@ -80,9 +81,10 @@ def _comparison(candidates: Sequence[Design], chosen: Design) -> Iterator[Block]
             )
         ticks = tuple(str(each.size) for each in candidates)
         yield Figure(Text("sizing.figure"), column("pipe.size"), (Panel(axis, tuple(series)),), ticks)
+    yield from service.compare_sizes(candidates)
 
 
-def write_sizing(sheet: Sheet, found: Search) -> None:
+def write_sizing(sheet: Sheet, found: Search, service: Service) -> None:
     chosen, asked = found.chosen, sheet.spec.pipe.size
     searched = asked == AUTO or len(asked or ()) > 1
     sheet.chapter("sizing")
@@ -90,7 +92,7 @@ def write_sizing(sheet: Sheet, found: Search) -> None:
     if searched:
         place = found.candidates.index(chosen)
         shown = found.candidates[max(place - NEIGHBOURS - 1, 0) : place + NEIGHBOURS + 1]
-        sheet.add(*_comparison(shown if asked == AUTO else found.candidates, chosen))
+        sheet.add(lambda: _comparison(shown if asked == AUTO else found.candidates, chosen, service))
         tried = {each.size for each in found.candidates}
         if skipped := tuple(
             str(size) for size in (asked if isinstance(asked, tuple) else ()) if size not in tried
@@ -100,7 +102,7 @@ def write_sizing(sheet: Sheet, found: Search) -> None:
             (), Text("sizing.none" if chosen.failures else "sizing.finding", size=str(chosen.size))
         )
     else:
-        sheet.add(lambda: _comparison(neighbours(chosen), chosen))
+        sheet.add(lambda: _comparison(neighbours(chosen), chosen, service))
 
     inputs = ("pipe.size", "pipe.outside_diameter")
     uses = ("hydraulics.outlet_pressure",) if searched and chosen.profile.complete else ()

@@ -70,5 +70,10 @@ KINDS = {
     "head": Kind("J/kg", "kJ/kg", "ft·lbf/lb", "kgf·m/kg"),
     "duration": Kind("s", "h", "h", "h", digits=3),
     "signed_percent": Kind("", "%", "%", "%", decimals=1),
+    "kinematic_viscosity": Kind("m2/s", "mm²/s", "cSt", "cSt"),
+    "liquid_head": Kind("m", "m", "ft", "m"),
+    "time": Kind("s", "s", "s", "s", digits=3),
+    "linear_force": Kind("N/m", "N/m", "lbf/ft", "kgf/m"),
+    "wave_number": Kind("1/m", "1/m", "1/ft", "1/m"),
     "power": Kind("W", "kW", "hp", "kW"),
 }

@@ -130,7 +130,15 @@ def _quantity(number, unit):
 
 def redo(numbers, *, with_units=True):
     """What a calculator gives for a printed substitution."""
-    plain = {"exp": np.exp, "ln": np.log, "log": np.log10, "sin": np.sin, "cos": np.cos, "acosh": np.arccosh}
+    plain = {
+        "exp": np.exp,
+        "ln": np.log,
+        "log": np.log10,
+        "sin": np.sin,
+        "cos": np.cos,
+        "sinh": np.sinh,
+        "acosh": np.arccosh,
+    }
     names = {
         name: functools.partial(lambda f, x: float(f(_pure(x))), function) for name, function in plain.items()
     }

@@ -159,7 +159,7 @@ def write_boosting(sheet: Sheet, design: Design, service: Service) -> None:
         _energy(sheet)
         finding = Text("boosting.finding", **sheet.blanks("boosting", "stations", "greatest_power"))
         sheet.headline(*(["boosting.stations"] if design.line.boosters else []), "boosting.power")
-    if len(design.profile.duty.source) > 1:
+    if len(design.profile.duty.source) > 1 and design.flows:
         _by_year(sheet, design)
     suction = [check for check in design.hydraulic_checks if check.id.startswith("boosting.")]
     sheet.conclude([*suction, *worst_of_each(machine_checks(design))], finding)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pipespec.methods import compression
+from pipespec.methods import compression, liquid
 from pipespec.record.checks import Check
 from pipespec.record.text import Phrase, Text
 from pipespec.stages.design import Design
@@ -26,6 +26,13 @@ class Machine:
     discharge: float
     lift: Lift
     power: float
+    density: float
+    vapour_pressure: float
+
+    @property
+    def npsh(self) -> float:
+        """The head above vapour pressure at a pump's suction."""
+        return float(liquid.head(self.suction - self.vapour_pressure, self.density))
 
     @property
     def name(self) -> Phrase:
@@ -41,8 +48,21 @@ def _machine(profile: Profile, number: int, node: int, suction: float) -> Machin
     if discharge > suction * (1 + 1e-8):
         lift = line.medium.lift(suction, temperature, discharge, duty.machinery)
     power = compression.shaft_power(flow, lift.head, duty.machinery.efficiency)
+    density = float(line.medium.density(np.array([suction]), np.array([temperature]))[0])
     at = float(line.grid.distance[node])
-    return Machine(number, at, duty.case, flow, suction, temperature, discharge, lift, power)
+    return Machine(
+        number,
+        at,
+        duty.case,
+        flow,
+        suction,
+        temperature,
+        discharge,
+        lift,
+        power,
+        density,
+        float(profile.cells.floor[0]),
+    )
 
 
 def origin_in_year(profile: Profile, year: float) -> Machine:
@@ -83,6 +103,11 @@ def machine_checks(design: Design) -> Iterator[Check]:
     boosting = design.spec.boosting
     assert boosting
     for each in (machine for case in design.derived(machines) for machine in case):
+        # With no stated need, a pump fails only if the liquid boils at its suction.
+        if boosting.npsh_required or (design.spec.fluid.kind == "liquid" and each.npsh < 0):
+            id, least = "boosting.suction_margin", boosting.npsh_required or 0.0
+            remedy = Text(f"remedy.{id}", name=each.name)
+            yield Check(id, each.npsh, least, "liquid_head", remedy, None, True, each.chainage, each.case)
         if (most := boosting.max_discharge_temperature) or np.isnan(each.power):
             id = "boosting.discharge_temperature"
             remedy = Text(

@@ -11,17 +11,6 @@ from pipespec.stages.hydraulics import steps
 from pipespec.stages.line.grid import between
 from pipespec.stages.line.model import Profile
 from pipespec.stages.sheet import Sheet
-from pipespec.units.parse import Flow
-
-
-def write_flow(sheet: Sheet, profile: Profile) -> None:
-    """The flow both as mass and as standard volume, whichever the spec gave."""
-    stated, density = sheet.spec.demand.flow, sheet["fluid.base_density"]
-    if isinstance(stated, Flow) and stated.basis == "standard":
-        flow = sheet.value("hydraulics.standard_flow", stated.value, "stated", inputs=["demand.flow"])
-        sheet.step("hydraulics.mass_flow", flow * density)
-    else:
-        sheet.step("hydraulics.standard_flow", steps.mass_flow(sheet, profile) / density)
 
 
 def _in_field_units(sheet: Sheet, medium: GasMedium) -> gas_formulas.FieldGas:

@@ -1,12 +1,14 @@
 """Gas as a service: its medium, and its parts of the report."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from pipespec.data.flow_methods import METHODS
-from pipespec.record.blocks import Cell, Column
+from pipespec.record.blocks import Block, Cell, Column
 from pipespec.record.text import Text
 from pipespec.spec.fields import AUTO
+from pipespec.spec.fluid import GasFluid
 from pipespec.spec.model import Spec
 from pipespec.stages.boosting import compressors
 from pipespec.stages.boosting.machines import Machine
@@ -17,6 +19,7 @@ from pipespec.stages.gas.formulas import write_comparison
 from pipespec.stages.gas.line_pack import write_line_pack
 from pipespec.stages.gas.medium import GasMedium
 from pipespec.stages.gas.properties import Gas
+from pipespec.stages.hydraulics import steps
 from pipespec.stages.line.model import Profile
 from pipespec.stages.sheet import Sheet
 
@@ -28,8 +31,8 @@ class GasService:
     machine: str = "compressor"
 
     @classmethod
-    def of(cls, spec: Spec) -> "GasService":
-        gas, settings = Gas(spec.fluid, spec.conditions.resolved.base), spec.hydraulics
+    def of(cls, spec: Spec, fluid: GasFluid) -> "GasService":
+        gas, settings = Gas(fluid, spec.conditions.resolved.base), spec.hydraulics
         pressure = spec.delivery.min_pressure if spec.supply.pressure == AUTO else spec.supply.pressure
         if math.isnan(gas.base_z + gas.state(pressure, spec.supply.temperature).z):
             message = "this fluid is not a gas at the supply or base conditions"
@@ -41,13 +44,16 @@ class GasService:
                 METHODS[settings.method],
                 settings.efficiency,
                 fixed_z,
-                spec.fluid.viscosity,
+                fluid.viscosity,
                 settings.drag_factor,
             )
         )
 
-    def write_fluid(self, sheet: Sheet, profile: Profile) -> None:
-        write_gas(sheet, self.medium, profile)
+    def write_fluid(self, sheet: Sheet, design: Design) -> None:
+        write_gas(sheet, self.medium, design.profile)
+
+    def compare_sizes(self, candidates: Sequence[Design]) -> Iterable[Block]:
+        return ()
 
     def write_method(self, sheet: Sheet, profile: Profile) -> None:
         method = self.medium.method
@@ -61,7 +67,7 @@ class GasService:
         z = "hydraulics.fixed_z" if self.medium.fixed_z else "hydraulics.local_z"
         sheet.setting("hydraulics.method")
         sheet.say(Text(f"hydraulics.{law}", name=method.title), z, cite=[method.source])
-        flow_steps.write_flow(sheet, profile)
+        steps.write_flow(sheet, profile, self.flow_id, sheet["fluid.base_density"])
 
     def write_gradient(self, sheet: Sheet, profile: Profile) -> None:
         flow_steps.write_gradient(sheet, self.medium, profile)

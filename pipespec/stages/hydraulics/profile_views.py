@@ -9,6 +9,7 @@ from pipespec.methods.constants import Array
 from pipespec.record.blocks import Column, Figure, Panel, Series, Style, Table
 from pipespec.record.text import Phrase, Text
 from pipespec.stages.design import Design
+from pipespec.stages.line.grid import ends
 from pipespec.stages.line.model import Profile
 from pipespec.stages.sheet import column, table
 
@@ -75,17 +76,13 @@ def by_case(design: Design, name: str, curve: Callable[[Profile], Array]) -> lis
 
 
 def pressure_figure(design: Design) -> Figure:
-    profile, atmosphere, zones = (
-        design.profile,
-        design.spec.conditions.atmospheric_pressure,
-        design.main_zones,
-    )
-    edges = np.array([(zone.stretch.start, zone.stretch.end) for zone in zones]).ravel()
+    profile, atmosphere = design.profile, design.spec.conditions.atmospheric_pressure
+    edges = ends(design.line.grid.distance).ravel()
     needs = [(tap.chainage, tap.min_pressure) for tap in profile.duty.taps if tap.min_pressure]
     at, least = np.array([*needs, (profile.line.route.end, profile.duty.delivery_pressure)]).T
     series = (
         *by_case(design, "hydraulics.flowing", lambda each: each.valid(each.pressure)),
-        Series(Text("short.maop"), edges, np.repeat([zone.maop + atmosphere for zone in zones], 2), "limit"),
+        thinned(Text("short.maop"), edges, design.maop_along.ravel() + atmosphere, "limit"),
         Series(Text("delivery.min_pressure"), at, least, "marks"),
     )
     panels = (Panel(column("word.pressure"), series), ground_panel(profile))

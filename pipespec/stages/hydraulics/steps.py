@@ -34,6 +34,16 @@ def mass_flow(sheet: Sheet, profile: Profile) -> Variable:
     return sheet.value(id, flow, "capacity", inputs=inputs, uses=("hydraulics.inlet_pressure", *SOLVER_USES))
 
 
+def write_flow(sheet: Sheet, profile: Profile, id: str, density: Variable) -> None:
+    """The flow both as mass and as the volume `id`, whichever the spec gave."""
+    stated = sheet.spec.demand.flow
+    if stated != AUTO and stated.basis != "mass":
+        flow = sheet.value(id, stated.value, "stated", inputs=["demand.flow"])
+        sheet.step("hydraulics.mass_flow", flow * density)
+    else:
+        sheet.step(id, mass_flow(sheet, profile) / density)
+
+
 def inlet_flow(sheet: Sheet, profile: Profile) -> Variable:
     """The flow in the main pipe at the inlet, which offtakes and loops make differ from that delivered."""
     own = float(profile.flow[0] * profile.share[0])

@@ -110,6 +110,11 @@ def between(nodes: Array) -> Array:
     return (nodes[:-1] + nodes[1:]) / 2
 
 
+def ends(nodes: Array) -> Array:
+    """Each cell's two ends, as two columns."""
+    return np.column_stack((nodes[:-1], nodes[1:]))
+
+
 def grid_of(route: Route) -> Grid:
     fixed = np.union1d(route.distance, [*(each.start for each in route.stretches), *route.taps])
     lengths, heights = np.diff(fixed), np.abs(np.diff(np.interp(fixed, route.distance, route.elevation)))

@@ -34,6 +34,7 @@ class Makeup:
     ambient_temperature: float | None = None
     heat_transfer_coefficient: float | None = None
     soil_conductivity: float | None = None
+    subsea: bool = False
     # Set where the spec asks for a wall chosen for this stretch alone, which keeps it from joining the next.
     own_wall: str = ""
 
@@ -113,13 +114,17 @@ def _stretches(spec: Spec, distance: Array, loop_length: float) -> tuple[Stretch
     loop = spec.route.loop
     loop_start = distance[0] if loop is None or loop.start is None else loop.start
     looped = (loop_start, loop_start + loop_length)
-    cuts = np.unique(np.clip([*spans, looped], distance[0], distance[-1]))
+    sea = spec.subsea
+    wet = (sea.start or distance[0], sea.end or distance[-1]) if sea else (distance[0], distance[0])
+    cuts = np.unique(np.clip([*spans, looped, wet], distance[0], distance[-1]))
     cuts = cuts[np.diff(cuts, append=np.inf) > SAME_PLACE]
     cuts[0] = distance[0]
     middles = (cuts[:-1] + cuts[1:]) / 2
     overrides: list[dict[str, tuple[Any, str]]] = [{} for _ in middles]
     for index in range(*np.searchsorted(middles, looped)):
         overrides[index]["loop"] = loop, "route.loop"
+    for index in range(*np.searchsorted(middles, wet)):
+        overrides[index]["subsea"] = True, "subsea"
     for (start, end), (key, source) in zip(spans, stretches(spec), strict=True):
         own = {
             name: (value, f"{key}.{name}")

@@ -1,5 +1,7 @@
 """The chapter on temperature."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from pipespec.methods import heat
@@ -72,7 +74,10 @@ def _at_inlet(sheet: Sheet, design: Design, coefficient: Variable) -> None:
         terms.append(
             sheet.step("thermal.exchange", (ambient - sheet["hydraulics.inlet_temperature"]) / length)
         )
-    if exchange.work:
+    if exchange.work and "fluid.joule_thomson" not in sheet:
+        lost = sheet["hydraulics.gradient"] - sheet["hydraulics.elevation_gradient"]
+        terms.append(sheet.step("thermal.friction_heat", lost / (sheet["fluid.density"] * heat_capacity)))
+    elif exchange.work:
         slope = sheet["route.first_rise"] / sheet["route.first_length"]
         own = heat.own_change(
             sheet["fluid.joule_thomson"], -sheet["hydraulics.gradient"], slope, heat_capacity
@@ -88,8 +93,20 @@ def _figure(design: Design) -> Figure:
         *by_case(design, "hydraulics.flowing", lambda each: each.valid(each.temperature)),
         thinned(Text("thermal.surroundings"), between(grid.distance), ambient, "reference"),
     )
+    panels = [Panel(column("word.temperature"), series)]
+    if "fluid.kinematic_viscosity" in design.profile.cells.extra:
+        curves = by_case(
+            design, "hydraulics.flowing", lambda each: each.at_nodes("fluid.kinematic_viscosity")
+        )
+        panels.append(
+            Panel(
+                column("short.fluid.kinematic_viscosity"), tuple(replace(c, label=None) for c in curves), 0.7
+            )
+        )
     return Figure(
-        Text("thermal.figure"), column("word.chainage"), (Panel(column("word.temperature"), series),)
+        Text("thermal.figure" if len(panels) == 1 else "thermal.figure_viscous"),
+        column("word.chainage"),
+        tuple(panels),
     )
 
 
@@ -103,6 +120,12 @@ def write_thermal(sheet: Sheet, design: Design, service: Service) -> None:
     )
     if any(path.breaks_surface for path in paths):
         sheet.warn(Text("thermal.shallow"))
+    if spec.fluid.kind == "liquid":
+        sheet.setting("thermal.friction_heating")
+    if spec.subsea and any(path.coats for path in paths):
+        sheet.setting("subsea.concrete_conductivity")
+        if spec.subsea.coating_thickness:
+            sheet.setting("subsea.coating_conductivity")
     sheet.heading("thermal.coefficient")
     if paths[0].stated is not None:
         sheet.say(Text("thermal.stated", value=Quantity(paths[0].stated, "heat_transfer")))

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from pipespec.methods import heat
-from pipespec.record.text import Phrase
+from pipespec.record.text import Phrase, Text
 from pipespec.spec.model import Spec
 from pipespec.spec.thermal import Thermal
 from pipespec.stages.line.grid import Pipe
 from pipespec.stages.line.route import Stretch
+from pipespec.stages.subsea.pipe import coated
 
 # The shape factor needs the whole pipe under the surface, by this share of its diameter.
 _LEAST_COVER = 0.02
@@ -65,8 +66,11 @@ def heat_path(spec: Spec, thermal: Thermal, stretch: Stretch, pipe: Pipe) -> Hea
         (each.name or str(number), each.thickness, each.conductivity)
         for number, each in enumerate(thermal.layers, 1)
     ]
+    if (sea := spec.subsea) and own.subsea:
+        layers += [(Text("subsea.coat"), sea.coating_thickness, sea.coating_conductivity)]
+        layers += [(Text("subsea.concrete"), coated(sea, pipe).concrete, sea.concrete_conductivity)]
     coats = []
-    for name, thickness, conductivity in layers:
+    for name, thickness, conductivity in (layer for layer in layers if layer[1]):
         coats.append(Coat(name, outer, outer + 2 * thickness, conductivity))
         outer = coats[-1].outer
     from_cover = "cover" in stretch.keys or not thermal.burial_depth

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pipespec.data import flanges, pipes
-from pipespec.data.codes import RESTRAINED_SHARE
+from pipespec.data.codes import HOTTEST_LIQUID, RESTRAINED_SHARE
 from pipespec.data.references import API_5L, B36_10
 from pipespec.methods import wall
 from pipespec.record.blocks import Cell
@@ -71,8 +71,8 @@ def _flag_departures(sheet: Sheet, zones: Sequence[Zone]) -> None:
         least = spec.code.least_wall or pipes.least_wall(zone.pipe.size)
         if pipes.below_least(zone.pipe.size, zone.pipe.wall, least):
             sheet.warn(Text("wall.thin", size=str(zone.pipe.size), least=Quantity(least, "diameter")))
-        if zone.temperature > flanges.HOTTEST:
-            sheet.warn(Text("wall.too_hot", limit=Quantity(flanges.HOTTEST, "temperature")))
+        if zone.temperature > (hottest := flanges.HOTTEST if spec.code.rules.for_gas else HOTTEST_LIQUID):
+            sheet.warn(Text("wall.too_hot", limit=Quantity(hottest, "temperature")))
 
 
 def _note_defaults(sheet: Sheet, zones: Sequence[Zone]) -> None:
@@ -152,7 +152,11 @@ def _pressure_design(sheet: Sheet, zone: Zone) -> None:
     if stretch.makeup.wall == AUTO:
         least = spec.code.least_wall or pipes.least_wall(pipe.size)
         cited = [B36_10.cite(), pipes.WALL_SERIES, *([] if spec.code.least_wall else [pipes.LEAST_WALL])]
-        sheet.say(Text("wall.chosen", wall=shown, least=Quantity(least, "diameter")), cite=cited)
+        sheet.say(
+            Text("wall.chosen", wall=shown, least=Quantity(least, "diameter")),
+            "wall.and_sea" if zone.crushing else None,
+            cite=cited,
+        )
         if not spec.code.least_wall:
             sheet.default("code.least_wall", least)
         thickness = sheet.value(
@@ -218,7 +222,7 @@ def _zone_tables(sheet: Sheet, zones: Sequence[Zone], worked: Zone) -> None:
         (
             *span(number, z),
             _setting(z),
-            z.stretch.makeup.location_class,
+            z.stretch.makeup.location_class if sheet.spec.code.rules.for_gas else None,
             z.factor("design_factor"),
             z.pressure,
         )
@@ -252,7 +256,7 @@ def write_wall(sheet: Sheet, design: Design, service: Service) -> None:
         Text("wall.method", code=code.rules.name),
         "wall.pressure_stated" if code.design_pressure else "wall.pressure_computed",
         Text("wall.worked_zone", count=len(zones), place=place(worked)) if len(zones) > 1 else None,
-        Text("wall.in_class", number=worked.stretch.makeup.location_class),
+        Text("wall.in_class", number=worked.stretch.makeup.location_class) if code.rules.for_gas else None,
     )
     sheet.heading("wall.pressure_design")
     _pressure_design(sheet, worked)

@@ -1,5 +1,6 @@
 """The design code's checks, zone by zone."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from pipespec.data import flanges
@@ -13,11 +14,17 @@ from pipespec.stages.wall.zones import Zone
 
 def least_cover(zone: Zone) -> float:
     makeup = zone.stretch.makeup
-    return zone.spec.code.rules.cover(makeup.location_class, makeup.crossing, rock=makeup.rock)
+    return (
+        0.0
+        if makeup.subsea
+        else zone.spec.code.rules.cover(makeup.location_class, makeup.crossing, rock=makeup.rock)
+    )
 
 
 def valve_spacing(zone: Zone) -> float:
-    return zone.spec.code.rules.valve_spacing(zone.stretch.makeup.location_class)
+    """Infinite where the code sets none."""
+    makeup = zone.stretch.makeup
+    return math.inf if makeup.subsea else zone.spec.code.rules.valve_spacing(makeup.location_class)
 
 
 def _zone_checks(spec: Spec, zone: Zone) -> Iterator[Check]:
@@ -52,9 +59,9 @@ def _zone_checks(spec: Spec, zone: Zone) -> Iterator[Check]:
         yield check(
             "pipe.test_pressure", zone.test_pressure, zone.least_test_pressure, "gauge", "test", at_least=True
         )
-    if stretch.makeup.cover is not None:
+    if stretch.makeup.cover is not None and least_cover(zone):
         yield check("route.cover", stretch.makeup.cover, least_cover(zone), "length", "cover", at_least=True)
-    if spec.route.valve_spacing:
+    if spec.route.valve_spacing and valve_spacing(zone) < math.inf:
         yield check(
             "route.valve_spacing", spec.route.valve_spacing, valve_spacing(zone), "distance", "valves"
         )

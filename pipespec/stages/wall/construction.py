@@ -28,6 +28,7 @@ def _test(sheet: Sheet, zones: Sequence[Zone], sections: Sequence[Section]) -> N
     sheet.heading("construction.test")
     sheet.say(
         "construction.test_method",
+        "construction.pointwise" if highest.tested_pointwise else None,
         Text("construction.highest_test", place=place(highest)) if len(zones) > 1 else None,
     )
     least = factor(sheet, highest, "test_factor") * _of_zone(sheet, "test.design_pressure", highest.pressure)
@@ -118,13 +119,16 @@ def _maop(sheet: Sheet, zones: Sequence[Zone]) -> None:
 def block_valves(design: Design) -> int:
     """How many valves lie between the two ends, at the stated spacing or else the code's widest."""
     stated, zones = design.spec.route.valve_spacing, design.zones
-    return max(math.ceil(sum(z.stretch.length / (stated or valve_spacing(z)) for z in zones) - 1e-9) - 1, 0)
+    spans = sum(z.stretch.length / (stated or valve_spacing(z)) for z in zones if not z.stretch.makeup.subsea)
+    return max(math.ceil(spans - 1e-9) - 1, 0)
 
 
 def _along_the_route(sheet: Sheet, design: Design) -> None:
     zones, clauses = design.zones, sheet.spec.code.rules.clauses
     sheet.heading("construction.route")
-    sheet.say("construction.route_method")
+    sheet.say("construction.route_method" if sheet.spec.code.rules.for_gas else "construction.liquid_route")
+    if sheet.spec.subsea:
+        sheet.say("construction.under_sea")
     sheet.setting("route.rock")
     inputs = ("code.standard", "route.location_class", "route.segments", "route.zones")
     sheet.value(
@@ -132,18 +136,19 @@ def _along_the_route(sheet: Sheet, design: Design) -> None:
         min(map(valve_spacing, zones)),
         "code",
         inputs=inputs,
-        clause=clauses["valves"],
+        clause=clauses.get("valves"),
     )
+    spaced = "route.max_valve_spacing" in sheet
     sheet.value(
         "route.block_valves",
-        block_valves(design),
+        block_valves(design) if spaced or sheet.spec.route.valve_spacing else math.nan,
         "valves",
         inputs=["route.valve_spacing"],
-        uses=["route.max_valve_spacing"],
+        uses=["route.max_valve_spacing"] if spaced else [],
     )
     sheet.value(
         "route.least_cover",
-        max(map(least_cover, zones)),
+        max(map(least_cover, zones)) or math.nan,
         "code",
         inputs=[*inputs, "route.rock"],
         clause=clauses["cover"],

@@ -7,7 +7,7 @@ import numpy as np
 
 from pipespec.methods import wall
 from pipespec.methods.constants import Array
-from pipespec.stages.line.grid import Grid
+from pipespec.stages.line.grid import Grid, ends
 from pipespec.stages.wall.zones import Zone
 
 
@@ -55,21 +55,19 @@ def _evened(needed: Array, yielding: Array, head: Array) -> list[tuple[int, int]
 
 def sections(grid: Grid, zones: Sequence[Zone]) -> list[Section]:
     count = len(grid.length)
-    proof, yielding = np.zeros(count), np.full(count, np.inf)
-    proved_for, weakest = np.zeros(count, dtype=int), np.zeros(count, dtype=int)
+    head = wall.under_water(0.0, grid.elevation)
+    needed, yielding = np.full(count, -np.inf), np.full(count, np.inf)
+    proved_for, weakest, top = (np.zeros(count, dtype=int) for _ in range(3))
     for index, zone in enumerate(zones):
         cells = grid.cells(zone.stretch.start, zone.stretch.end)
-        limit = zone.test_limit / zone.hoop_stress(1.0)
-        proved_for[cells] = np.where(zone.test_pressure >= proof[cells], index, proved_for[cells])
+        level = zone.proof + head[cells.start : cells.stop + 1]
+        own, limit = np.maximum(level[:-1], level[1:]), zone.test_limit / zone.hoop_stress(1.0)
+        governs = own >= needed[cells]
+        proved_for[cells] = np.where(governs, index, proved_for[cells])
+        top[cells] = np.where(governs, np.arange(count)[cells] + (level[1:] > level[:-1]), top[cells])
         weakest[cells] = np.where(limit < yielding[cells], index, weakest[cells])
-        proof[cells], yielding[cells] = (
-            np.maximum(proof[cells], zone.test_pressure),
-            np.minimum(yielding[cells], limit),
-        )
-
-    top, bottom = np.arange(count) + (grid.rise > 0), np.arange(count) + (grid.rise < 0)
-    head = wall.under_water(0.0, grid.elevation)
-    needed = proof + head[top]
+        needed[cells], yielding[cells] = np.maximum(needed[cells], own), np.minimum(yielding[cells], limit)
+    bottom = np.arange(count) + (grid.rise < 0)
 
     def spot(node: int, level: float, zone: int) -> Spot:
         return Spot(
@@ -84,3 +82,21 @@ def sections(grid: Grid, zones: Sequence[Zone]) -> list[Section]:
         start, end = grid.distance[[first, last]].tolist()
         found.append(Section(start, end, proving, stressed, float(needed[i] - head[first])))
     return found
+
+
+def maop_along(grid: Grid, zones: Sequence[Zone], tests: Sequence[Section]) -> Array:
+    """The gauge MAOP at the start and end of each cell of these zones, as two columns."""
+    level = np.zeros(len(grid.length))
+    for test in tests:
+        level[grid.cells(test.start, test.end)] = wall.under_water(
+            test.proving.pressure, test.proving.elevation
+        )
+    reached = wall.under_water(level[:, None], -ends(grid.elevation))
+    found = np.zeros_like(reached)
+    for zone in zones:
+        cells = grid.cells(zone.stretch.start, zone.stretch.end)
+        own = wall.maop(
+            zone.allowable_pressure, zone.flange_rating, reached[cells], zone.factor("test_factor")
+        )
+        found[cells] = own if zone.tested_pointwise else zone.maop
+    return np.asarray(found)

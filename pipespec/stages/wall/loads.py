@@ -47,6 +47,8 @@ class Envelope:
             coldest=float(self.coldest[nodes].min()),
             relief=float(np.ptp(grid.elevation[nodes])),
             case=self.case[highest],
+            lowest=float(grid.elevation[nodes].min()),
+            along=self.pressure[nodes] - spec.conditions.atmospheric_pressure,
         )
 
 

@@ -1,6 +1,6 @@
 """The pressure design of one zone: a stretch of the route with one pipe in it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,12 +9,14 @@ from pipespec.data import flanges
 from pipespec.data.codes import RESTRAINED_SHARE
 from pipespec.data.pipes import Size, walls_on_offer
 from pipespec.methods import wall
+from pipespec.methods.constants import Array
 from pipespec.record.checks import TOLERANCE
 from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec
 from pipespec.spec.pipe import Wall, stated_wall
 from pipespec.stages.line.grid import Pipe
 from pipespec.stages.line.route import Stretch
+from pipespec.stages.subsea.pipe import Crushing
 
 # A chosen wall leaves room for this much height in a test section, so that sections are not tiny.
 _TEST_HEIGHT = 30.0
@@ -30,6 +32,9 @@ class Loads:
     coldest: float
     relief: float = 0.0
     case: str | None = None
+    lowest: float = 0.0
+    # The highest gauge pressure at each of its nodes.
+    along: Array | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +136,34 @@ class Zone:
         return self.spec.code.test_pressure or self.least_test_pressure
 
     @property
+    def tested_pointwise(self) -> bool:
+        """A liquid's weight varies its pressure so much that each point is proved for its own."""
+        code = self.spec.code
+        return not (code.rules.for_gas or code.design_pressure or code.test_pressure)
+
+    @property
+    def proof(self) -> Array | float:
+        """The least pressure of the test, at each node or at all."""
+        if self.tested_pointwise and self.loads.along is not None:
+            return self.factor("test_factor") * np.maximum(self.loads.along, 0.0)
+        return self.test_pressure
+
+    @property
+    def crushing(self) -> Crushing | None:
+        sea = self.spec.subsea
+        if not (sea and self.stretch.makeup.subsea):
+            return None
+        return Crushing(
+            self.pipe.outside_diameter,
+            max(self.pipe.wall - self.allowance, 0.0),
+            self.pipe.grade.smys,
+            max(sea.water_depth, -self.loads.lowest),
+            sea.water_density,
+            self.spec.pipe.seam,
+            sea.buckle_arrestors,
+        )
+
+    @property
     def test_limit(self) -> float:
         return self.spec.code.test_stress_limit * self.pipe.grade.smys
 
@@ -164,7 +197,8 @@ class Zone:
             self.combined[0] / self.combined_limit,
             self.hoop_stress(at_low_point) / self.test_limit,
         )
-        return all(each <= 1 + TOLERANCE for each in demands)
+        crushing = self.crushing
+        return all(each <= 1 + TOLERANCE for each in demands) and (crushing is None or crushing.holds)
 
 
 def first_wall(spec: Spec, size: Size, asked: Wall) -> float | None:
