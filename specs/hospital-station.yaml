@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=pipespec.schema.json
-# Ramal de gas natural a un hospital, según la tesis de Padilla Lamadrid.
+# Ramal y estación de regulación y medición de un hospital, según la tesis de Padilla Lamadrid.
 pipespec: 1
 
 project:
@@ -32,6 +32,7 @@ supply:
 
 demand:
   flow: 400 Sm3/h
+  min_flow: 40 Sm3/h
 
 delivery:
   min_pressure: 200 psia
@@ -57,3 +58,13 @@ hydraulics:
   method: panhandle_a                 # la de la tesis; general es válida con cualquier flujo
   efficiency: 0.92
   max_velocity: 20 m/s
+
+station:
+  outlet_pressure: 50 psig
+  downstream_maop: 100 psig
+  filter: separator
+  regulator: {}                       # de la serie genérica; o cv y xt, o catalogue: archivo
+  relief: {set_pressure: 90 psig}
+  meter: {type: auto}
+  siting:                             # distancias ilustrativas
+    distances: {ignition_source: 35 m, substation: 28 m, combustible_storage: 40 m, road: 12 m}

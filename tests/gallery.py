@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from tests.support import CRUDE, EXAMPLES, GAS_LINE, HILLS, OIL_LINE, SUMMIT, example, solved, varied
+from tests.support import CRUDE, EXAMPLES, GAS_LINE, HILLS, OIL_LINE, STATION, SUMMIT, example, solved, varied
 
 BY_GRAVITY = varied(fluid={"composition": None, "specific_gravity": 0.65})
 
@@ -77,6 +77,16 @@ VARIANTS = {
         subsea={"water_depth": "300 m", "concrete_thickness": "20 mm", "seabed": "clay", "to": "150 km"},
     ),
     "no lift": varied(OIL_LINE, supply={"pressure": "9 barg"}, route={"segments": SUMMIT}, surge={}),
+    "monitored": varied(
+        STATION,
+        station={
+            "monitor": True,
+            "regulator": {"cg": 40, "c1": 34},
+            "relief": {"back_pressure": "70 psig"},
+            "meter": {"type": "orifice", "standard": "ISO 5167", "taps": "corner"},
+        },
+    ),
+    "starved": varied(station={"outlet_pressure": "68 barg", "downstream_maop": "90 barg"}),
     "rich": varied(
         GAS_LINE,
         fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6": 1.5, "N2": 11}},

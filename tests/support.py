@@ -81,6 +81,21 @@ CRUDE = varied(
 )
 
 
+STATION = varied(
+    conditions={"atmospheric_pressure": "11.31 psia"},
+    supply={"pressure": "200 psig", "max_pressure": "398 psig", "temperature": "21.1 degC"},
+    demand={"flow": "0.08 kg/s"},
+    station={
+        "outlet_pressure": "50 psig",
+        "downstream_maop": "100 psig",
+        "relief": {"set_pressure": "90 psig"},
+    },
+    delivery=None,
+    route=None,
+    pipe=None,
+)
+
+
 def as_yaml(data):
     return yaml.safe_dump(data, sort_keys=False, allow_unicode=True)
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pipespec.calculators import gas_flow, gas_properties, liquids, surroundings, wall_thickness
+from pipespec.calculators import gas_flow, gas_properties, liquids, station, surroundings, wall_thickness
 from pipespec.calculators.base import Calculator
 
 _ALL: tuple[Calculator[Any], ...] = (
@@ -12,5 +12,6 @@ _ALL: tuple[Calculator[Any], ...] = (
     wall_thickness.CALCULATOR,
     *liquids.CALCULATORS,
     *surroundings.CALCULATORS,
+    *station.CALCULATORS,
 )
 CALCULATORS = {each.name: each for each in _ALL}

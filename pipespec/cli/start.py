@@ -14,6 +14,7 @@ KINDS = {
     "liquid": "mountain-products.yaml",
     "subsea": "subsea-crude.yaml",
     "station": "hospital-station.yaml",
+    "city-gate": "city-gate.yaml",
 }
 
 

@@ -42,6 +42,10 @@ class Size:
     outside_diameter: float
     nps: float | None = None
 
+    @property
+    def nominal_bore(self) -> float:
+        return self.nps * INCH if self.nps else self.outside_diameter
+
     def __str__(self) -> str:
         if self.nps is None:
             return f"Ø {self.outside_diameter * 1000:.5g} mm"

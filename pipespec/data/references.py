@@ -92,3 +92,19 @@ MOHITPOUR = Reference(
     "Mohitpour et al.",
     "Mohitpour, M., Golshan, H., Murray, A. Pipeline Design and Construction: A Practical Approach. ASME Press.",
 )
+IEC_60534 = Reference(
+    "IEC 60534-2-1", "IEC 60534-2-1, Industrial-process control valves: sizing equations for fluid flow."
+)
+UNIVERSAL = Reference("Cg/C1", "The universal gas sizing equation, as given in regulator makers' catalogues.")
+API_520 = Reference("API 520", "API Standard 520 Part I, Sizing and Selection of Pressure-relieving Devices.")
+API_526 = Reference("API 526", "API Standard 526, Flanged Steel Pressure-relief Valves.")
+AGA_3 = Reference(
+    "AGA 3", "AGA Report No. 3, Orifice Metering of Natural Gas and Other Related Hydrocarbon Fluids."
+)
+ISO_5167 = Reference(
+    "ISO 5167-2", "ISO 5167-2, Measurement of fluid flow by pressure differential devices: orifice plates."
+)
+PADILLA = Reference(
+    "Padilla",
+    "Padilla Lamadrid. Design of a natural gas regulating and metering station for a hospital. Thesis. In Spanish.",
+)

@@ -95,13 +95,33 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Part:
+    """A symbol of a schematic, such as `valve` or `regulator`, with its tag."""
+
+    symbol: str
+    tag: str
+
+
+@dataclass(frozen=True)
+class Schematic:
+    """Parts in line, then in parallel `runs`, then in line again, with words for the two ends."""
+
+    caption: Text
+    before: tuple[Part, ...]
+    runs: tuple[tuple[Part, ...], ...]
+    after: tuple[Part, ...]
+    inlet: Phrase
+    outlet: Phrase
+
+
+@dataclass(frozen=True)
 class Verdicts:
     """The checks that close a chapter."""
 
     ids: tuple[str, ...]
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Step | Listing | Table | Figure | Verdicts
+Block: TypeAlias = Heading | Paragraph | Bullets | Step | Listing | Table | Figure | Schematic | Verdicts
 # Blocks that only a report needs and that cost further solves, such as a capacity curve.
 Later: TypeAlias = Callable[[], Iterable[Block]]
 

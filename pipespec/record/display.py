@@ -81,7 +81,10 @@ class Display:
             return id in results.values and float(results[id]) < limit
 
         front = results.front
-        short, small = below("route.length", _SHORT_ROUTE), below("hydraulics.standard_flow", _SMALL_FLOW)
+        short, small = (
+            below("route.length", _SHORT_ROUTE),
+            any(below(f"{at}.standard_flow", _SMALL_FLOW) for at in ("hydraulics", "station")),
+        )
         return cls(front.language, front.units, results.conditions, short, small)
 
     def unit(self, kind: str) -> str:

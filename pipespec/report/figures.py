@@ -2,6 +2,8 @@
 
 import io
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from itertools import cycle
 from typing import Any
@@ -102,15 +104,27 @@ def _draw(axes: Axes, panel: Panel, figure: Figure, display: Display) -> None:
         )
 
 
-def figure_svg(figure: Figure, display: Display) -> bytes:
+@contextmanager
+def house_style() -> Iterator[None]:
     _add_fonts()
-    heights = [panel.height for panel in figure.panels]
     # The user's own matplotlib settings must not change the report.
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     with matplotlib.rc_context(defaults | _SETTINGS), warnings.catch_warnings():
         # A name in a script that the fonts lack shows as boxes in the legend, and whole in the tables.
         warnings.filterwarnings("ignore", "Glyph .* missing")
         warnings.filterwarnings("ignore", "constrained_layout not applied")
+        yield
+
+
+def as_svg(canvas: Canvas) -> bytes:
+    svg = io.BytesIO()
+    canvas.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+    return svg.getvalue()
+
+
+def figure_svg(figure: Figure, display: Display) -> bytes:
+    heights = [panel.height for panel in figure.panels]
+    with house_style():
         canvas = Canvas(figsize=(_WIDTH, 0.55 + 2.15 * sum(heights)), layout="constrained")
         column = canvas.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
         for axes, panel in zip(column, figure.panels, strict=True):
@@ -125,6 +139,4 @@ def figure_svg(figure: Figure, display: Display) -> bytes:
             bottom.xaxis.set_major_formatter(_ticks())
             bottom.margins(x=0.01)
         canvas.align_ylabels()
-        svg = io.BytesIO()
-        canvas.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-    return svg.getvalue()
+        return as_svg(canvas)

@@ -15,9 +15,16 @@ def _columns(*keys: str) -> tuple[Column, ...]:
 
 def _inputs(results: Results) -> Table:
     rows = [
-        (Text(each.key), each.written, each.value or "", each.line)
+        (
+            Text(each.key) if each.key in glossary.entries() else each.key,
+            each.written,
+            each.value or "",
+            each.line,
+        )
         for each in results.inputs.values()
-        if "[" not in each.key and each.key in glossary.entries() and not each.key.startswith("project.")
+        if "[" not in each.key
+        and not each.key.startswith(("project.", "pipespec", "fluid.composition"))
+        and not each.key.endswith(".notes")
     ]
     return Table(
         Text("basis.inputs_table"),

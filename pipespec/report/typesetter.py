@@ -17,6 +17,7 @@ from pipespec.record.blocks import (
     Heading,
     Listing,
     Paragraph,
+    Schematic,
     Step,
     Table,
     Verdicts,
@@ -29,6 +30,7 @@ from pipespec.record.text import Phrase, Quantity
 from pipespec.record.working import equation_kind, work
 from pipespec.report.figures import figure_svg
 from pipespec.report.maths import HtmlNotation, symbol
+from pipespec.report.schematic import schematic_svg
 
 View = dict[str, Any]
 # Symbols, numbers and result share a line when together they are no longer than this.
@@ -131,9 +133,14 @@ class Typesetter:
                 }
             case Table():
                 return self._table(block)
-            case Figure():
-                source = data_url(figure_svg(block, self.show), "image/svg+xml")
-                return self._captioned("figure", block.caption, self.figures) | {"source": source}
+            case Figure() | Schematic():
+                svg = (
+                    figure_svg(block, self.show)
+                    if isinstance(block, Figure)
+                    else schematic_svg(block, self.show)
+                )
+                view = {"type": "figure", "source": data_url(svg, "image/svg+xml")}
+                return self._captioned("figure", block.caption, self.figures) | view
             case Verdicts():
                 return {"checks": [self.check(self.results.checks[id]) for id in block.ids]}
 

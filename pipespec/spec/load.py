@@ -6,16 +6,17 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from pipespec.spec import messages
-from pipespec.spec.errors import Problem, SpecError
+from pipespec.spec.attachments import Fetch, attach, beside
+from pipespec.spec.errors import Problem, SpecError, suggest
 from pipespec.spec.fields import Context
 from pipespec.spec.files import LARGEST_SPEC, decode, read_bytes
-from pipespec.spec.model import Spec, kind_of
+from pipespec.spec.model import LINE_SECTIONS, Spec, kind_of
 from pipespec.spec.project import SiteConditions
 from pipespec.spec.rules import RULES
 from pipespec.spec.source import Source, parse
 from pipespec.units.conditions import Conditions
 
-LARGEST_LOGO = 5_000_000
+_ON_A_LINE = ("thermal", "boosting", "surge", "subsea", "corrosion")
 _SECTIONS = set(Spec.model_fields) - {"pipespec", "cases", "waivers"}
 
 
@@ -23,8 +24,8 @@ def load(path: Path) -> Spec:
     return from_text(decode(read_bytes(path, LARGEST_SPEC)), path)
 
 
-def from_text(text: str, path: Path) -> Spec:
-    """A spec from its text. `path` names it in errors and is where its other files are sought from."""
+def from_text(text: str, path: Path, fetch: Fetch | None = None) -> Spec:
+    """A spec from its text. `path` names it in errors and without `fetch` is where its other files are."""
     source = parse(text, str(path))
     if not isinstance(source.data, dict):
         raise SpecError(
@@ -35,7 +36,7 @@ def from_text(text: str, path: Path) -> Spec:
     context = Context(
         site_conditions(source.data.get("conditions", {})), kind_of(source.data.get("fluid")) == "GasFluid"
     )
-    problems = list(source.problems)
+    problems = [*source.problems, *_line_or_station(source)]
     try:
         spec = Spec.model_validate(source.data, context=context)
         sound = set(Spec.model_fields)
@@ -44,11 +45,11 @@ def from_text(text: str, path: Path) -> Spec:
         sections = _sound_sections(source.data, context)
         spec, sound = Spec.model_construct(**sections), set(sections)
     spec._source = source
+    sound -= {name for name in LINE_SECTIONS if name not in source.data}
+    problems += attach(spec, sound, fetch or beside(path), context)
     for rule, needs in RULES:
         if sound.issuperset(needs):
             problems += [source.problem(str(each.key), str(each), each.remedy) for each in rule(spec)]
-    if "project" in sound and spec.project.logo:
-        problems += _read_logo(spec, spec.project.logo, path, source)
     if problems:
         raise SpecError(problems)
     return spec
@@ -73,14 +74,19 @@ def _sound_sections(data: dict[str, Any], context: Context) -> dict[str, Any]:
     return sections
 
 
-def _read_logo(spec: Spec, name: str, path: Path, source: Source) -> list[Problem]:
-    try:
-        data = read_bytes(path.parent / name, LARGEST_LOGO)
-    except SpecError as error:
+def _line_or_station(source: Source) -> list[Problem]:
+    """A line needs all three of its sections. A station alone has none of them, nor any that needs a line."""
+    data = source.data
+    if "route" in data or "station" not in data:
+        described = {name: Spec.model_fields[name].description for name in LINE_SECTIONS if name not in data}
+        misspelt = {suggest(key, Spec.model_fields) for key in data if key not in Spec.model_fields}
         return [
-            source.problem("project.logo", f"{name}: {each.message}", each.remedy) for each in error.problems
+            source.problem(name, "this key is required", f"add it: {str(about).rstrip('.')}")
+            for name, about in described.items()
+            if f"did you mean {name}?" not in misspelt
         ]
-    if not data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
-        return [source.problem("project.logo", f"{name} is not a PNG or JPEG image", "save it as one")]
-    spec.files[name] = data
-    return []
+    extra = [name for name in data if name in (*LINE_SECTIONS, *_ON_A_LINE)]
+    return [
+        source.problem(name, "this needs a route", "add one, or remove this for a station alone")
+        for name in extra
+    ]

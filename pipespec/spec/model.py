@@ -17,10 +17,12 @@ from pipespec.spec.pipe import Pipe
 from pipespec.spec.project import Project, SiteConditions
 from pipespec.spec.route import Route
 from pipespec.spec.source import Source
+from pipespec.spec.station import Station
 from pipespec.spec.subsea import Subsea
 from pipespec.spec.thermal import Thermal
 
 FORMAT = 1
+LINE_SECTIONS = ("delivery", "route", "pipe")
 
 
 def _read_format(text: str, context: Context) -> int:
@@ -51,15 +53,17 @@ class Spec(Model):
     fluid: Fluid = about("What the line carries.")
     supply: Supply = about("The inlet.")
     demand: Demand = about("The flow.")
-    delivery: Delivery = about("The far end.")
-    route: Route = about("Where the line goes.")
-    pipe: Pipe = about("The line pipe.")
+    # These three are None for a station alone, where no stage reads them; see `has_line`.
+    delivery: Delivery = about("The far end. Required, unless a station stands alone.", None)
+    route: Route = about("Where the line goes. Required, unless a station stands alone.", None)
+    pipe: Pipe = about("The line pipe. Required, unless a station stands alone.", None)
     code: DesignCode = about("The design code.")
     hydraulics: Hydraulics = about("The flow calculation.", {})
     thermal: Thermal | None = about("Heat exchange with the surroundings.", None)
     boosting: Boosting | None = about("Compressors or pumps.", None)
     surge: Surge | None = about("A screening of surge in a liquid line.", None)
     subsea: Subsea | None = about("Stability and collapse on the seabed.", None)
+    station: Station | None = about("Regulation and metering.", None)
     cases: tuple[Case, ...] = about(
         "Further operating cases that the same design must pass.", (), max_length=50
     )
@@ -67,6 +71,16 @@ class Spec(Model):
     _source: Source = PrivateAttr()
     # The contents of the other files that the spec names, by the name that it gives them.
     _files: dict[str, bytes] = PrivateAttr(default_factory=dict)
+    # The items of each catalogue or price list, by the key that names its file.
+    _lists: dict[str, tuple[Any, ...]] = PrivateAttr(default_factory=dict)
+
+    @property
+    def has_line(self) -> bool:
+        return "route" in self.model_fields_set
+
+    @property
+    def lists(self) -> dict[str, tuple[Any, ...]]:
+        return self._lists
 
     @property
     def source(self) -> Source:

@@ -167,6 +167,7 @@ def _cases(spec: Spec) -> Iterator[Refusal]:
 # Keys that mean nothing for any other kind of fluid.
 _ONLY_FOR = {
     "gas": (
+        "station",
         "hydraulics.z",
         "hydraulics.drag_factor",
         "boosting.max_ratio",
@@ -195,6 +196,19 @@ def _suits_the_fluid(spec: Spec) -> Iterator[Refusal]:
         yield Refusal("this method is not for a liquid", "write general", "hydraulics.method")
 
 
+def _station(spec: Spec) -> Iterator[Refusal]:
+    if not (station := spec.station):
+        return
+    if station.outlet_pressure <= spec.conditions.atmospheric_pressure:
+        yield Refusal(
+            "this is not above the atmosphere", "check gauge against absolute", "station.outlet_pressure"
+        )
+    if "route" not in spec.source.lines:
+        for key, written in spec.source.written.items():
+            if key.endswith(("supply.pressure", "demand.flow")) and written.strip().lower() == AUTO:
+                yield Refusal("a station alone has nothing to solve this from", "state it", key)
+
+
 def _division(spec: Spec) -> Iterator[Refusal]:
     if spec.code.division == 1 and not spec.code.rules.has_divisions:
         yield Refusal("only ASME B31.8 has a division 1", "remove it", "code.division")
@@ -211,5 +225,6 @@ RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
     (_classes, ("route", "code")),
     (_suits_the_fluid, ("fluid", "code", "hydraulics", "boosting", "thermal", "surge")),
     (_walls, ("pipe", "route")),
+    (_station, ("station", "conditions")),
     (_division, ("code",)),
 )

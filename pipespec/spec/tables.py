@@ -51,8 +51,12 @@ def _header(text: str) -> Header:
 
 
 def read_table(path: Path, known: Callable[[str], bool]) -> InputTable:
+    return table_of(read_bytes(path, LARGEST_TABLE), str(path), known)
+
+
+def table_of(data: bytes, file: str, known: Callable[[str], bool]) -> InputTable:
     """The header is the first row that names a known column, under whichever delimiter finds most."""
-    text, file = decode(read_bytes(path, LARGEST_TABLE)), str(path)
+    text = decode(data)
     best: tuple[int, InputTable] | None = None
     for delimiter in ",;\t":
         reader = csv.reader(io.StringIO(text), delimiter=delimiter)

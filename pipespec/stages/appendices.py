@@ -61,6 +61,8 @@ def line_materials(design: Design, service: Service) -> list[Material]:
 
 
 def write_materials(sheet: Sheet, materials: list[Material]) -> None:
+    if not materials:
+        return
     sheet.appendix("materials")
     sheet.say("materials.method")
     heads = ("word.item", "word.specification", "word.count", column("word.length"), "word.mass")

@@ -86,9 +86,13 @@ def _duty(spec: Spec, medium: Medium, case: Case) -> Duty:
     return duty
 
 
+def operating_cases(spec: Spec) -> tuple[Case, ...]:
+    """The spec's own duty, as a case that varies nothing, and then its cases."""
+    return Case.model_validate({"name": "-"}).model_copy(update={"name": BASE}), *spec.cases
+
+
 def brief_of(spec: Spec, medium: Medium, further_checks: Iterable[Callable[[Any], Iterable[Check]]]) -> Brief:
-    base = Case.model_validate({"name": "-"}).model_copy(update={"name": BASE})
-    duties = tuple(_duty(spec, medium, case) for case in (base, *spec.cases))
+    duties = tuple(_duty(spec, medium, case) for case in operating_cases(spec))
     brief = Brief(spec, route_of(spec), medium, duties, tuple(further_checks))
     for duty in duties:
         if duty.taps and duty.flows(brief.grid).min() <= 0:

@@ -15,6 +15,7 @@ from pipespec.stages.boosting.machines import machine_checks
 from pipespec.stages.brief import brief_of
 from pipespec.stages.cases_chapter import write_cases
 from pipespec.stages.design import Design
+from pipespec.stages.gas.fluid_chapter import write_gas
 from pipespec.stages.gas.service import GasService
 from pipespec.stages.hydraulics.chapter import record_inlet, write_hydraulics
 from pipespec.stages.liquid.service import LiquidService
@@ -24,6 +25,9 @@ from pipespec.stages.search import search
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet
 from pipespec.stages.sizing import write_sizing
+from pipespec.stages.station.chapter import write_station
+from pipespec.stages.station.design import alone, at_end, station_checks
+from pipespec.stages.station.layout import materials as station_materials
 from pipespec.stages.subsea.chapter import subsea_checks, subsea_materials, write_subsea
 from pipespec.stages.thermal.chapter import write_thermal
 from pipespec.stages.wall.chapter import write_wall
@@ -47,8 +51,15 @@ STAGES = (
     Stage("cases", write_cases),
     Stage("pipe", write_wall),
     Stage("pipe", write_construction, materials=appendices.line_materials),
+    Stage("pipe", lambda sheet, design, service: appendices.write_pipe_sheet(sheet, design)),
     Stage("surge", write_surge, surge_checks),
     Stage("subsea", write_subsea, subsea_checks, subsea_materials),
+    Stage(
+        "station",
+        lambda sheet, design, service: write_station(sheet, design.derived(at_end)),
+        station_checks,
+        lambda design, service: station_materials(design.derived(at_end)),
+    ),
 )
 # What the report's scope names, as covered or as left out.
 _SCOPE = ("hydraulics", "pipe", "thermal", "boosting", "station", "hydrates", "corrosion", "economics")
@@ -77,29 +88,42 @@ def _summarise(sheet: Sheet, service: Service) -> None:
 def _scope(sheet: Sheet) -> None:
     own = ("surge",) if sheet.spec.fluid.kind == "liquid" else ()
     for name in (*_SCOPE, *own, *(("subsea",) if sheet.spec.subsea else ())):
-        (sheet.results.scope if getattr(sheet.spec, name, None) else sheet.results.omitted).append(
-            Text(f"scope.{name}")
-        )
+        covered = sheet.spec.has_line if name == "hydraulics" else getattr(sheet.spec, name, None)
+        (sheet.results.scope if covered else sheet.results.omitted).append(Text(f"scope.{name}"))
     sheet.results.omitted.append(Text("scope.external_loads"))
 
 
-def resolve(spec: Spec) -> Results:
-    sheet, service = basis.start(spec), service_of(spec)
+def _station_alone(sheet: Sheet, service: Service) -> None:
+    assert isinstance(service, GasService)
+    station = alone(sheet.spec, service.medium)
+    record_inlet(sheet, station.conditions.arrivals[0].pressure)
+    write_gas(sheet, service.medium, None)
+    write_station(sheet, station)
+    appendices.write_materials(sheet, station_materials(station))
+    sheet.results.headline[:0] = ["station.standard_flow", "station.lowest_pressure"]
+
+
+def _line(sheet: Sheet, service: Service) -> None:
+    spec = sheet.spec
     stages = [stage for stage in STAGES if getattr(spec, stage.section)]
     found = search(brief_of(spec, service.medium, [stage.checks for stage in stages]))
     design = found.chosen
 
     basis.warn_of_unusual(sheet, float(design.envelope.coldest.min()))
-    record_inlet(sheet, design.profile)
+    record_inlet(sheet, design.profile.duty.inlet_pressure, delivers=design.profile.complete)
     service.write_fluid(sheet, design)
     write_route(sheet, design.line.route)
     write_sizing(sheet, found, service)
     for stage in stages:
         stage.write(sheet, design, service)
-    appendices.write_pipe_sheet(sheet, design)
     materials = [each for stage in stages for each in stage.materials(design, service)]
     appendices.write_materials(sheet, sorted(materials, key=lambda each: each.item != "line_pipe"))
     appendices.write_profile(sheet, design)
     _summarise(sheet, service)
+
+
+def resolve(spec: Spec) -> Results:
+    sheet = basis.start(spec)
+    (_line if spec.has_line else _station_alone)(sheet, service_of(spec))
     _scope(sheet)
     return sheet.results

@@ -75,5 +75,10 @@ KINDS = {
     "time": Kind("s", "s", "s", "s", digits=3),
     "linear_force": Kind("N/m", "N/m", "lbf/ft", "kgf/m"),
     "wave_number": Kind("1/m", "1/m", "1/ft", "1/m"),
+    "small_area": Kind("m2", "mm²", "in²", "mm²"),
+    "actual_flow": Kind("m3/s", "m³/h", "ft³/h", "m³/h"),
+    "differential": Kind("Pa", "kPa", "inH2O", "mmH2O"),
+    "energy_flow": Kind("W", "MJ/h", "MMBtu/h", "Mcal/h"),
+    "correction": Kind("Sm3/m3", "Sm³/m³", "scf/ft³", "Sm³/m³"),
     "power": Kind("W", "kW", "hp", "kW"),
 }

@@ -15,7 +15,9 @@ from pipespec.report.html import report_html
 UNITS = pint.UnitRegistry(on_redefinition="ignore")
 for definition in (
     "psia = psi", "psig = psi", "Sm = m", "scf = ft**3", "scfh = scf/hour", "MMscf = 1e6*scf", "MMscfd = MMscf/day",
-    "lbmol = 453.59237*mol", "kcal = 4186.8*J", "Btu = Btu_it", "bbl = oil_barrel", "mpy = 0.001*inch/year",
+    "lbmol = 453.59237*mol", "kcal = 4186.8*J", "Btu = Btu_it",
+    "MMBtu = 1e6*Btu_it", "Mcal = 4186800*J", "inH2O = 249.08891*Pa", "mmH2O = 9.80665*Pa",
+    "bbl = oil_barrel", "mpy = 0.001*inch/year",
 ):  # fmt: skip
     UNITS.define(definition)
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
@@ -142,4 +144,6 @@ def redo(numbers, *, with_units=True):
     names = {
         name: functools.partial(lambda f, x: float(f(_pure(x))), function) for name, function in plain.items()
     }
-    return eval(_python(numbers, with_units), {"Q": _quantity, "pure": _pure, "pi": math.pi, **names})
+    return eval(
+        _python(numbers, with_units), {"Q": _quantity, "pure": _pure, "pi": math.pi, "min": min, **names}
+    )

@@ -171,6 +171,8 @@ def test_every_field_is_described_and_every_section_key_has_a_label():
             for inner in field.models:
                 walk(inner, key, listed or in_list)
             unlabelled = field.name in ("notes", "pipespec", "composition") or key.startswith("project")
+            # Deeper keys are shown as written if they have no label.
+            unlabelled |= key.count(".") > 1
             assert (
                 listed or unlabelled or (field.models and not field.accepts) or key in glossary.entries()
             ), key

@@ -137,10 +137,13 @@ def _screen(sheet: Sheet, gas: Gas, profile: Profile) -> Text | None:
     return Text("fluid.single_phase")
 
 
-def write_gas(sheet: Sheet, medium: GasMedium, profile: Profile) -> None:
+def write_gas(sheet: Sheet, medium: GasMedium, profile: Profile | None) -> None:
     sheet.chapter("fluid", "fluid")
     _identity(sheet, medium.gas)
-    phase = _screen(sheet, medium.gas, profile)
+    phase = _screen(sheet, medium.gas, profile) if profile else None
+    if not profile:
+        inlet = (np.array([sheet[f"hydraulics.inlet_{name}"].value]) for name in ("pressure", "temperature"))
+        sheet.warn(*medium.gas.range_warnings(*inlet))
     _at_inlet(sheet, medium, sheet["hydraulics.inlet_pressure"], sheet["hydraulics.inlet_temperature"])
     _at_base(sheet, medium)
     blanks = {name: sheet.quantity(f"fluid.{name}") for name in ("specific_gravity", "z", "heating_value")}

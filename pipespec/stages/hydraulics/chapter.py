@@ -21,17 +21,17 @@ from pipespec.stages.sheet import Sheet
 _SOLVED_FROM = ("hydraulics.inlet_pressure", "hydraulics.mass_flow", *SOLVER_USES)
 
 
-def record_inlet(sheet: Sheet, profile: Profile) -> None:
+def record_inlet(sheet: Sheet, pressure: float, *, delivers: bool = True) -> None:
     """The inlet's state, which the chapter on the fluid needs before this one."""
-    id, duty = "hydraulics.inlet_pressure", profile.duty
+    id = "hydraulics.inlet_pressure"
     atmosphere = "conditions.atmospheric_pressure"
     sheet.setting(atmosphere)
     if sheet.spec.supply.pressure == AUTO:
         inputs = ("delivery.min_pressure", atmosphere, *SOLVER_INPUTS)
-        origin = "least_inlet" if profile.complete else "highest_tried"
-        sheet.value(id, duty.inlet_pressure, origin, inputs=inputs, uses=_SOLVED_FROM[1:])
+        origin = "least_inlet" if delivers else "highest_tried"
+        sheet.value(id, pressure, origin, inputs=inputs, uses=_SOLVED_FROM[1:])
     else:
-        sheet.value(id, duty.inlet_pressure, "stated", inputs=["supply.pressure", atmosphere])
+        sheet.value(id, pressure, "stated", inputs=["supply.pressure", atmosphere])
     origin = "stated" if sheet.stated("supply.temperature") else "assumed"
     sheet.value(
         "hydraulics.inlet_temperature",

@@ -1,0 +1,51 @@
+"""The other files that a spec names. They may come from its folder, from git, or from inside a PDF."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from pipespec.spec.catalogues import read_items
+from pipespec.spec.equipment import Meter, Regulator, ReliefValve
+from pipespec.spec.errors import Problem, SpecError
+from pipespec.spec.fields import Context, Model
+from pipespec.spec.files import LARGEST_SPEC, read_bytes
+from pipespec.spec.model import Spec, lookup
+
+# The bytes of the file that the spec calls by this name, up to a limit. Raises SpecError.
+Fetch = Callable[[str, int], bytes]
+LARGEST_LOGO = 5_000_000
+_LISTS: dict[str, type[Model]] = {
+    "station.regulator.catalogue": Regulator,
+    "station.second_regulator.catalogue": Regulator,
+    "station.meter.catalogue": Meter,
+    "station.relief.catalogue": ReliefValve,
+}
+
+
+def beside(path: Path) -> Fetch:
+    # A spec written on Windows names the same file everywhere.
+    return lambda name, limit: read_bytes(path.parent / name.replace("\\", "/"), limit)
+
+
+def fetched(spec: Spec, key: str, name: str, limit: int, fetch: Fetch) -> bytes:
+    try:
+        spec.files[name] = fetch(name, limit)
+    except SpecError as error:
+        raise SpecError(
+            spec.source.problem(key, f"{name}: {p.message}", p.remedy) for p in error.problems
+        ) from None
+    return spec.files[name]
+
+
+def attach(spec: Spec, sound: set[str], fetch: Fetch, context: Context) -> Iterator[Problem]:
+    """Read the files that the sound sections name, and tell what is wrong in them."""
+    for key in ("project.logo", *_LISTS):
+        if key.partition(".")[0] not in sound or not (name := lookup(spec, key)):
+            continue
+        try:
+            data = fetched(spec, key, name, LARGEST_SPEC if key in _LISTS else LARGEST_LOGO, fetch)
+            if key in _LISTS:
+                spec.lists[key] = read_items(_LISTS[key], name, data, context)
+            elif not data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
+                yield spec.source.problem(key, f"{name} is not a PNG or JPEG image", "save it as one")
+        except SpecError as error:
+            yield from error.problems
