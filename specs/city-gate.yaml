@@ -38,3 +38,5 @@ station:
   meter: {type: orifice, position: inlet, standard: AGA 3, differential: 100 inH2O}
   siting:
     distances: {road: 60 ft, power_line: 120 ft, ignition_source: 80 ft}
+
+hydrates: {water_content: 7 lb/MMscf}

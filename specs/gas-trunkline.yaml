@@ -71,3 +71,13 @@ cases:                               # the design must pass these as well as the
     demand: {flow: 12 MMSm3/d, offtake_factor: 0.6}
     supply: {pressure: 75 barg}
     thermal: {ambient_temperature: 24 degC}
+
+hydrates:
+  dew_point: {temperature: -8 degC, pressure: 70 barg}
+
+corrosion:
+  design_life: 30 years
+  internal: {}
+  external:
+    coating: 3lpe
+    impressed_current: {soil_resistivity: 80 ohm m}

@@ -58,3 +58,9 @@ subsea:
   coating_thickness: 4 mm
   concrete_thickness: auto
   concrete_density: 165 lb/ft3
+
+corrosion:
+  design_life: 20 years
+  external:
+    coating: asphalt_enamel
+    current_density: mendez           # 3 mA/ft2 hasta 15 m de tirante, y 6 a mayor profundidad

@@ -87,6 +87,14 @@ VARIANTS = {
         },
     ),
     "starved": varied(station={"outlet_pressure": "68 barg", "downstream_maop": "90 barg"}),
+    "hydrating": varied(
+        BY_GRAVITY,
+        supply={"temperature": "30 degC"},
+        thermal={"ambient_temperature": "10 degC", "heat_transfer_coefficient": "1 W/(m2 K)"},
+        hydrates={"inhibitor": "methanol", "injection_rate": "60 kg/h"},
+        corrosion={"internal": {"co2": "2 %", "h2s": "1 %", "method": "de_waard", "ph": 5}},
+        station={"outlet_pressure": "20 barg", "downstream_maop": "25 barg"},
+    ),
     "rich": varied(
         GAS_LINE,
         fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6": 1.5, "N2": 11}},

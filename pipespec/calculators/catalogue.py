@@ -2,7 +2,15 @@
 
 from typing import Any
 
-from pipespec.calculators import gas_flow, gas_properties, liquids, station, surroundings, wall_thickness
+from pipespec.calculators import (
+    gas_flow,
+    gas_properties,
+    integrity,
+    liquids,
+    station,
+    surroundings,
+    wall_thickness,
+)
 from pipespec.calculators.base import Calculator
 
 _ALL: tuple[Calculator[Any], ...] = (
@@ -13,5 +21,6 @@ _ALL: tuple[Calculator[Any], ...] = (
     *liquids.CALCULATORS,
     *surroundings.CALCULATORS,
     *station.CALCULATORS,
+    *integrity.CALCULATORS,
 )
 CALCULATORS = {each.name: each for each in _ALL}

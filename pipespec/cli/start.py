@@ -11,6 +11,7 @@ from pipespec.cli.console import reporting_errors, say, stop
 KINDS = {
     "gas": "gas-transmission.yaml",
     "trunkline": "gas-trunkline.yaml",
+    "wet-gas": "wet-gas-gathering.yaml",
     "liquid": "mountain-products.yaml",
     "subsea": "subsea-crude.yaml",
     "station": "hospital-station.yaml",

@@ -108,3 +108,35 @@ PADILLA = Reference(
     "Padilla",
     "Padilla Lamadrid. Design of a natural gas regulating and metering station for a hospital. Thesis. In Spanish.",
 )
+MUNCK = Reference(
+    "Munck et al.",
+    "Munck, J., Skjold-Jørgensen, S., Rasmussen, P. (1988). Computations of the formation of gas hydrates. "
+    "Chem. Eng. Sci. 43, 2661–2672.",
+)
+TOWLER = Reference(
+    "Towler & Mokhatab",
+    "Towler, B. F., Mokhatab, S. (2005). Quickly estimate hydrate formation conditions in natural gases. "
+    "Hydrocarbon Processing, April.",
+)
+BUKACEK = Reference(
+    "Bukacek",
+    "Bukacek, R. F. (1955). Equilibrium moisture content of natural gases. IGT Research Bulletin 8.",
+)
+PIEROEN = Reference(
+    "Pieroen",
+    "Pieroen, A. P. (1955). Gas hydrates: approximate relations between heat of formation, composition and "
+    "equilibrium temperature lowering by inhibitors. Recl. Trav. Chim. Pays-Bas 74.",
+)
+SLOAN = Reference("Sloan", "Sloan, E. D. (2000). Hydrate Engineering. SPE Monograph 21.")
+NORSOK = Reference("NORSOK M-506", "NORSOK M-506, CO2 corrosion rate calculation model.")
+DE_WAARD = Reference(
+    "de Waard et al.",
+    "de Waard, C., Lotz, U., Dugstad, A. (1995). Influence of liquid flow velocity on CO2 corrosion: a semi-empirical "
+    "model. NACE Corrosion 95, paper 128.",
+)
+ISO_15156 = Reference(
+    "ISO 15156-2",
+    "ISO 15156-2, Materials for use in H2S-containing environments: carbon and low-alloy steels.",
+)
+DNV_F103 = Reference("DNV-RP-F103", "DNV-RP-F103 (2019), Cathodic protection of submarine pipelines.")
+DNV_B401 = Reference("DNV-RP-B401", "DNV-RP-B401 (2010), Cathodic protection design.")

@@ -43,6 +43,7 @@ POUND = 0.45359237
 PSI = POUND * GRAVITY / INCH**2
 RANKINE = 1 / 1.8
 DAY = 86400.0
+YEAR = 365.25 * DAY
 
 
 def from_fahrenheit(temperature: Real) -> Real:

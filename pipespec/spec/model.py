@@ -12,6 +12,7 @@ from pipespec.spec.errors import Refusal, SpecError
 from pipespec.spec.fields import Context, Model, Read, about, folded
 from pipespec.spec.fluid import GasFluid
 from pipespec.spec.hydraulics import Hydraulics
+from pipespec.spec.integrity import Corrosion, Hydrates
 from pipespec.spec.liquid import LiquidFluid, Surge
 from pipespec.spec.pipe import Pipe
 from pipespec.spec.project import Project, SiteConditions
@@ -64,6 +65,8 @@ class Spec(Model):
     surge: Surge | None = about("A screening of surge in a liquid line.", None)
     subsea: Subsea | None = about("Stability and collapse on the seabed.", None)
     station: Station | None = about("Regulation and metering.", None)
+    hydrates: Hydrates | None = about("Hydrates and their remedies.", None)
+    corrosion: Corrosion | None = about("Corrosion and cathodic protection.", None)
     cases: tuple[Case, ...] = about(
         "Further operating cases that the same design must pass.", (), max_length=50
     )

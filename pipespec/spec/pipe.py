@@ -108,7 +108,9 @@ class Pipe(Section):
     seam: Annotated[Seam, choice(get_args(Seam))] = about(
         "How the pipe is made; sets the joint factor.", "seamless"
     )
-    corrosion_allowance: Annotated[float, ALLOWANCE] = about("Wall added to what the pressure needs.", "0 mm")
+    corrosion_allowance: Annotated[float | Auto, replace(ALLOWANCE, auto=True)] = about(
+        "Wall added to what the pressure needs; auto takes what `corrosion` finds.", "0 mm"
+    )
     roughness: Annotated[float, ROUGHNESS] = about(
         "The absolute roughness of the bore, or its material.", "0.0018 in"
     )

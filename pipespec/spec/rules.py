@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from pipespec.data.pipes import Size
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import AUTO
+from pipespec.spec.liquid import LiquidFluid
 from pipespec.spec.model import Spec
 from pipespec.spec.pipe import stated_wall
 from pipespec.spec.route import Overrides
@@ -192,6 +193,8 @@ def _suits_the_fluid(spec: Spec) -> Iterator[Refusal]:
     for key in (key for own, keys in _ONLY_FOR.items() if own != kind for key in keys):
         if key in spec.source.lines:
             yield Refusal(f"this does not apply to a {kind} line", "remove it", key)
+    if kind == "liquid" and "hydrates" in spec.source.lines:
+        yield Refusal("this does not apply to a liquid line", "remove it", "hydrates")
     if kind == "liquid" and spec.hydraulics.method != "general":
         yield Refusal("this method is not for a liquid", "write general", "hydraulics.method")
 
@@ -207,6 +210,25 @@ def _station(spec: Spec) -> Iterator[Refusal]:
         for key, written in spec.source.written.items():
             if key.endswith(("supply.pressure", "demand.flow")) and written.strip().lower() == AUTO:
                 yield Refusal("a station alone has nothing to solve this from", "state it", key)
+
+
+def _integrity(spec: Spec) -> Iterator[Refusal]:
+    corrosion, fluid = spec.corrosion, spec.fluid
+    inside = corrosion and corrosion.inside
+    if spec.pipe.corrosion_allowance == AUTO and not inside:
+        yield Refusal("nothing says what it must be", "add a corrosion section", "pipe.corrosion_allowance")
+    if inside and inside.co2 is None and not getattr(fluid, "composition", None):
+        yield Refusal(
+            "the CO2 in the fluid is not known", "state its share of the gas", "corrosion.internal.co2"
+        )
+    if inside and isinstance(fluid, LiquidFluid) and not fluid.vapour_pressure:
+        remedy = "state its bubble point, which sets the partial pressures"
+        yield Refusal("corrosion inside a liquid line needs this", remedy, "fluid.vapour_pressure")
+    if corrosion and corrosion.external and not (spec.subsea or corrosion.external.impressed_current):
+        remedy = "add it, with its soil_resistivity"
+        yield Refusal(
+            "a line on land is protected by impressed current", remedy, "corrosion.external.impressed_current"
+        )
 
 
 def _division(spec: Spec) -> Iterator[Refusal]:
@@ -226,5 +248,6 @@ RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
     (_suits_the_fluid, ("fluid", "code", "hydraulics", "boosting", "thermal", "surge")),
     (_walls, ("pipe", "route")),
     (_station, ("station", "conditions")),
+    (_integrity, ("corrosion", "fluid", "pipe", "subsea")),
     (_division, ("code",)),
 )

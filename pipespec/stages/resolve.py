@@ -18,6 +18,10 @@ from pipespec.stages.design import Design
 from pipespec.stages.gas.fluid_chapter import write_gas
 from pipespec.stages.gas.service import GasService
 from pipespec.stages.hydraulics.chapter import record_inlet, write_hydraulics
+from pipespec.stages.integrity.corrosion_chapter import corrosion_checks, write_corrosion
+from pipespec.stages.integrity.hydrate_chapter import write_hydrates
+from pipespec.stages.integrity.hydrates import exposure, exposure_alone
+from pipespec.stages.integrity.protection_chapter import protection_materials
 from pipespec.stages.liquid.service import LiquidService
 from pipespec.stages.liquid.surge import surge_checks, write_surge
 from pipespec.stages.route_chapter import write_route
@@ -60,6 +64,14 @@ STAGES = (
         station_checks,
         lambda design, service: station_materials(design.derived(at_end)),
     ),
+    Stage(
+        "hydrates",
+        lambda sheet, design, service: write_hydrates(sheet, design.derived(exposure), design),
+        lambda design: [design.derived(exposure).check],
+    ),
+    Stage(
+        "corrosion", write_corrosion, corrosion_checks, lambda design, service: protection_materials(design)
+    ),
 )
 # What the report's scope names, as covered or as left out.
 _SCOPE = ("hydraulics", "pipe", "thermal", "boosting", "station", "hydrates", "corrosion", "economics")
@@ -90,6 +102,13 @@ def _scope(sheet: Sheet) -> None:
     for name in (*_SCOPE, *own, *(("subsea",) if sheet.spec.subsea else ())):
         covered = sheet.spec.has_line if name == "hydraulics" else getattr(sheet.spec, name, None)
         (sheet.results.scope if covered else sheet.results.omitted).append(Text(f"scope.{name}"))
+    if corrosion := sheet.spec.corrosion:
+        parts = {"scope.internal": corrosion.inside, "scope.external": corrosion.external}
+        if left_out := [Text(key) for key, part in parts.items() if not part]:
+            sheet.results.omitted += left_out
+            sheet.results.scope[sheet.results.scope.index(Text("scope.corrosion"))] = Text(
+                max(parts, key=lambda key: bool(parts[key]))
+            )
     sheet.results.omitted.append(Text("scope.external_loads"))
 
 
@@ -99,6 +118,8 @@ def _station_alone(sheet: Sheet, service: Service) -> None:
     record_inlet(sheet, station.conditions.arrivals[0].pressure)
     write_gas(sheet, service.medium, None)
     write_station(sheet, station)
+    if sheet.spec.hydrates:
+        write_hydrates(sheet, exposure_alone(station), None)
     appendices.write_materials(sheet, station_materials(station))
     sheet.results.headline[:0] = ["station.standard_flow", "station.lowest_pressure"]
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pipespec.data.references import Citation
+from pipespec.methods.constants import FOOT
 from pipespec.record import glossary
 from pipespec.record.blocks import (
     Block,
@@ -24,6 +25,7 @@ from pipespec.record.model import Assumption, Results, Value
 from pipespec.record.term import Term, Variable
 from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.spec.model import Spec, lookup
+from pipespec.units.conditions import FIELD_BASE
 from pipespec.units.registry import unit as unit_named
 
 
@@ -120,7 +122,13 @@ class Sheet:
         self, id: str, expression: Term, clause: Citation | None = None, unit: str | None = None
     ) -> Variable:
         """Record and show a closed-form result. `unit` is that in which an empirical formula gives it."""
-        value = expression.evaluate() * (1.0 if unit is None else unit_named(unit).factor)
+        value = expression.evaluate()
+        if unit is not None:
+            # An empirical formula's scf is its author's, whatever base the spec has.
+            own_base = (
+                FOOT**3 * self.results.conditions.to_base(FIELD_BASE) if unit.endswith("/MMscf") else 1.0
+            )
+            value *= unit_named(unit).factor / own_base
         if math.isfinite(value):
             variables = [v for v in dict.fromkeys(expression.variables()) if not v.id.startswith("constant.")]
             inputs = tuple(dict.fromkeys(v.id for v in variables if v.given))

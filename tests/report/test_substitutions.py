@@ -17,7 +17,9 @@ def test_every_printed_substitution_gives_the_printed_result(name, units):
         printed, unit, last_digit = quantity(next(step.all("result")).text())
         close = pytest.approx(printed, abs=0.501 * last_digit, rel=1e-6)
         found = redo(numbers)
-        if isinstance(found, pint.Quantity) or unit == "%":
+        if isinstance(found, pint.Quantity) and "numbers in" in note:
+            found = found.to("").magnitude
+        elif isinstance(found, pint.Quantity) or unit == "%":
             found = (
                 (found / UNITS(unit or "1").to_base_units() * UNITS("dimensionless")).to("").magnitude
                 if unit

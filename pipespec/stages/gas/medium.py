@@ -27,6 +27,7 @@ class GasMedium:
     fixed_viscosity: float | None = None
     drag_factor: float = 0.96
     exponent: int = 2
+    gas_and_water: tuple[float, float] = (1.0, 0.0)
 
     @property
     def base_z(self) -> float:

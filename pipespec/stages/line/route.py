@@ -11,7 +11,7 @@ from pipespec.data.fittings import DIAMETERS
 from pipespec.data.pipes import GRADES, Grade, Size
 from pipespec.methods.constants import Array
 from pipespec.spec import route as written
-from pipespec.spec.fields import AUTO
+from pipespec.spec.fields import AUTO, Auto
 from pipespec.spec.model import Spec
 from pipespec.spec.pipe import Wall
 from pipespec.spec.rules import SAME_PLACE, stretches
@@ -26,7 +26,7 @@ class Makeup:
     size: Size | None
     wall: Wall
     grade: Grade
-    corrosion_allowance: float
+    corrosion_allowance: float | Auto
     design_factor: float | None
     cover: float | None
     rock: bool

@@ -140,9 +140,14 @@ def _pressure_design(sheet: Sheet, zone: Zone) -> None:
         *(each.id for each in factors),
     )
     key = stretch.key("corrosion_allowance", "pipe")
-    allowance = sheet.value(
-        "pipe.corrosion_allowance", zone.allowance, "stated" if sheet.stated(key) else "assumed", inputs=[key]
+    origin = (
+        "for_life"
+        if stretch.makeup.corrosion_allowance == AUTO
+        else "stated"
+        if sheet.stated(key)
+        else "assumed"
     )
+    allowance = sheet.value("pipe.corrosion_allowance", zone.allowance, origin, inputs=[key, "corrosion"])
     stress = sheet.step("pipe.allowable_stress", wall.allowable_stress(smys, *factors), clause)
     required = sheet.step(
         "pipe.required_wall", wall.required_wall(pressure, diameter, stress, allowance), clause

@@ -7,6 +7,7 @@ import numpy as np
 
 from pipespec.methods.constants import Array
 from pipespec.spec.model import Spec
+from pipespec.stages.integrity.internal import wastage
 from pipespec.stages.line.model import Duty, Line, Profile
 from pipespec.stages.line.route import Stretch
 from pipespec.stages.line.solver import shut_in
@@ -34,6 +35,7 @@ class Envelope:
     case: Sequence[str | None]
     hottest: Array
     coldest: Array
+    wastage: Array
 
     def loads(self, spec: Spec, stretch: Stretch) -> Loads:
         grid = self.line.grid
@@ -47,6 +49,7 @@ class Envelope:
             coldest=float(self.coldest[nodes].min()),
             relief=float(np.ptp(grid.elevation[nodes])),
             case=self.case[highest],
+            wastage=float(self.wastage[nodes].max()),
             lowest=float(grid.elevation[nodes].min()),
             along=self.pressure[nodes] - spec.conditions.atmospheric_pressure,
         )
@@ -56,7 +59,7 @@ def before_solving(spec: Spec, line: Line, duty: Duty) -> Envelope:
     """A bound from below that needs no solve, from which the walls can start."""
     pressure = next(_still(spec, line, duty))
     unstressed = np.full(len(pressure), spec.code.installation_temperature)
-    return Envelope(line, pressure, [None] * len(pressure), unstressed, unstressed)
+    return Envelope(line, pressure, [None] * len(pressure), unstressed, unstressed, 0 * pressure)
 
 
 def envelope(spec: Spec, profiles: Sequence[Profile]) -> Envelope:
@@ -71,5 +74,10 @@ def envelope(spec: Spec, profiles: Sequence[Profile]) -> Envelope:
             temperatures.append(np.append(ambient, ambient[-1]))
     cases = np.array([profile.duty.case for profile in profiles], dtype=object)[np.argmax(highest, axis=0)]
     return Envelope(
-        line, np.max(highest, axis=0), cases.tolist(), np.max(temperatures, 0), np.min(temperatures, 0)
+        line,
+        np.max(highest, axis=0),
+        cases.tolist(),
+        np.max(temperatures, 0),
+        np.min(temperatures, 0),
+        wastage(spec, profiles),
     )

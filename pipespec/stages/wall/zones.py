@@ -1,5 +1,6 @@
 """The pressure design of one zone: a stretch of the route with one pipe in it."""
 
+import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -20,6 +21,7 @@ from pipespec.stages.subsea.pipe import Crushing
 
 # A chosen wall leaves room for this much height in a test section, so that sections are not tiny.
 _TEST_HEIGHT = 30.0
+_ALLOWANCE_STEP = 0.0005
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Loads:
     relief: float = 0.0
     case: str | None = None
     lowest: float = 0.0
+    # The wall that corrosion takes over the design life.
+    wastage: float = 0.0
     # The highest gauge pressure at each of its nodes.
     along: Array | None = field(default=None, compare=False)
 
@@ -55,7 +59,12 @@ class Zone:
 
     @property
     def allowance(self) -> float:
-        return self.stretch.makeup.corrosion_allowance
+        stated = self.stretch.makeup.corrosion_allowance
+        return (
+            math.ceil(self.loads.wastage / _ALLOWANCE_STEP - 1e-9) * _ALLOWANCE_STEP
+            if stated == AUTO
+            else stated
+        )
 
     @cached_property
     def code_factors(self) -> dict[str, float]:

@@ -1,0 +1,28 @@
+"""How much water the gas carries."""
+
+from pipespec.methods import water
+from pipespec.methods.constants import Real
+from pipespec.spec.integrity import Moisture
+from pipespec.spec.model import Spec
+from pipespec.units.conditions import FIELD_BASE, Conditions
+
+# Gas saturated at a point is wet there, although its dew point only equals its temperature.
+JUST_WET = 0.01
+
+
+def saturation(conditions: Conditions, pressure: Real, temperature: Real) -> Real:
+    """In kg for each cubic metre at the spec's base."""
+    return water.saturation(pressure, temperature) / conditions.to_base(FIELD_BASE)
+
+
+def dew_point(conditions: Conditions, content: float, pressure: Real) -> Real:
+    return water.dew_point(content * conditions.to_base(FIELD_BASE), pressure)
+
+
+def content_of(spec: Spec, stated: Moisture, inlet_pressure: float, inlet_temperature: float) -> float:
+    conditions = spec.conditions.resolved
+    if dew := stated.dew_point:
+        return float(saturation(conditions, dew.pressure or inlet_pressure, dew.temperature))
+    if stated.water_content == "saturated":
+        return float(saturation(conditions, inlet_pressure, inlet_temperature))
+    return stated.water_content

@@ -1,0 +1,259 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pipespec.methods import water
+from tests.support import (
+    FOOT,
+    INCH,
+    LEAN_GAS,
+    OIL_LINE,
+    STATION,
+    calculated,
+    failed,
+    problems,
+    solved,
+    varied,
+    warned,
+    words,
+)
+
+MM_A_YEAR = 1e-3 / (365.25 * 86400)
+WET = varied(
+    supply={"temperature": "40 degC"},
+    demand={"flow": "10 kg/s"},
+    route={"segments": [{"length": "40 km"}]},
+    pipe={"size": "NPS 16"},
+    thermal={"ambient_temperature": "4 degC", "heat_transfer_coefficient": "5 W/(m2 K)"},
+    hydrates={},
+)
+
+
+@pytest.mark.parametrize(
+    ("gas", "kilopascals", "kelvin", "structure"),
+    [
+        # Measured by Deaton and Frost (1946).
+        ({"methane": 100}, 2765, 273.7, "I"),
+        ({"methane": 100}, 9780, 285.9, "I"),
+        ({"ethane": 100}, 510, 273.7, "I"),
+        ({"propane": 100}, 183, 273.7, "II"),
+        ({"CO2": 100}, 1324, 273.7, "I"),
+        ({"methane": 100}, 1793, 262.4, "I"),
+    ],
+)
+def test_hydrate_temperatures_match_measurements(gas, kilopascals, kelvin, structure):
+    found = calculated("hydrate-temperature", pressure=f"{kilopascals} kPa a", **gas)
+    assert (found["temperature"], found["structure"]) == (
+        pytest.approx(kelvin, abs=0.6 if kelvin > 273 else 2),
+        structure,
+    )
+
+
+def test_gravity_alone_is_towlers_and_warns():
+    found = calculated("hydrate-temperature", specific_gravity=0.6, pressure="1000 psia")["temperature"]
+    assert 60 < found * 1.8 - 459.67 < 62
+    assert "3.2 K" in warned(solved(WET, fluid={"composition": None, "specific_gravity": 0.6}))
+
+
+@pytest.mark.parametrize(
+    ("inhibitor", "fraction", "kelvin"),
+    [
+        ("methanol", 0.1, 4.5),
+        ("methanol", 0.2, 10.1),
+        ("meg", 0.2, 5.2),
+        ("methanol", 0.5, -72 * math.log(0.64)),
+    ],
+)
+def test_inhibition_agrees_with_hammerschmidt_and_nielsen_bucklin(inhibitor, fraction, kelvin):
+    found = calculated(
+        "hydrate-temperature",
+        methane=100,
+        pressure="70 bara",
+        inhibitor=inhibitor,
+        inhibitor_fraction=fraction,
+    )
+    assert found["depression"] == pytest.approx(kelvin, rel=0.08)
+
+
+def test_water_content_matches_the_mcketta_wehe_chart():
+    found = calculated("water-content", pressure="1000 psia", temperature="100 degF")["water_content"]
+    assert found * 1e6 * FOOT**3 / 0.45359237 == pytest.approx(60, rel=0.03)
+
+
+@given(st.floats(2e5, 3e7), st.floats(230, 420))
+def test_the_dew_point_returns_to_its_content(pressure, temperature):
+    assert water.dew_point(water.saturation(pressure, temperature), pressure) == pytest.approx(
+        temperature, abs=1e-4
+    )
+
+
+def test_a_cold_wet_line_fails_and_warm_or_dry_ones_pass():
+    assert failed(solved(WET)) == {"hydrates.margin"}
+    assert failed(solved(WET, thermal={"ambient_temperature": "30 degC"})) == set()
+    dry = solved(WET, hydrates={"dew_point": {"temperature": "-10 degC"}})
+    assert (failed(dry), dry["hydrates.water_flow"]) == (set(), 0)
+    assert "it is dry" in words(dry, dry.chapters[-1].parts[-1].sentences)
+    assert failed(solved(WET, hydrates={"water_content": "1 lb/MMscf", "free_water": "5 kg/h"})) == {
+        "hydrates.margin"
+    }
+
+
+@pytest.mark.parametrize("scale", [0.99, 1.01])
+def test_each_remedy_as_sized_just_keeps_the_margin(scale):
+    line = varied(WET, thermal={"heat_transfer_coefficient": "0.6 W/(m2 K)"})
+    sized = solved(line)
+    content = f"{sized['hydrates.water_content']} kg/Sm3"
+    remedies = [
+        {
+            "hydrates": {
+                "inhibitor": "meg",
+                "inhibitor_fraction": sized["hydrates.fraction_needed[meg]"] * scale,
+            }
+        },
+        {
+            "hydrates": {
+                "inhibitor": "methanol",
+                "injection_rate": f"{sized['hydrates.rate_needed[methanol]'] * scale} kg/s",
+            }
+        },
+        {"hydrates": {"water_content": f"{sized['hydrates.dried_content'] / scale} kg/Sm3"}},
+        {
+            "hydrates": {"water_content": content},
+            "supply": {"temperature": f"{sized['hydrates.heated_temperature'] * scale} K"},
+        },
+    ]
+    assert [solved(line, **each).status for each in remedies] == ["pass" if scale > 1 else "fail"] * 4
+    at_safe = calculated(
+        "hydrate-temperature", pressure=f"{sized['hydrates.safe_pressure']} Pa a", **LEAN_GAS
+    )
+    assert at_safe["temperature"] + 3 == pytest.approx(sized["hydraulics.outlet_temperature"])
+
+
+def test_the_glycol_balance_by_hand():
+    results = solved(WET, hydrates={"inhibitor": "meg", "inhibitor_fraction": "50 %"})
+    dropped = (results["hydrates.water_content"] - results["hydrates.saturation"]) * results[
+        "hydraulics.standard_flow"
+    ]
+    assert results["hydrates.injection_rate"] == pytest.approx(dropped * 0.5 / 0.3, rel=2e-3)
+
+
+def test_hydrates_are_sought_after_a_regulator_and_in_every_case():
+    station = {"outlet_pressure": "25 barg", "downstream_maop": "30 barg", "relief": {}}
+    gate = varied(
+        STATION, supply={"pressure": "90 barg", "max_pressure": None, "temperature": "22 degC"}, hydrates={}
+    )
+    results = solved(gate, station=station)
+    assert "regulator 1" in words(results, results.checks["hydrates.margin"].remedy)
+    assert "hydrates.margin" in failed(results) - failed(
+        solved(gate, station=station | {"min_outlet_temperature": "15 degC"})
+    )
+    winter = [{"name": "Winter", "thermal": {"ambient_temperature": "4 degC"}}]
+    assert (
+        solved(WET, thermal={"ambient_temperature": "30 degC"}, cases=winter).checks["hydrates.margin"].case
+        == "Winter"
+    )
+
+
+def test_both_corrosion_models_by_hand():
+    point = {
+        "pressure": "50 bara",
+        "temperature": "60 degC",
+        "co2": "4 %",
+        "velocity": "3 m/s",
+        "inside_diameter": "0.3 m",
+    }
+    found, f = (
+        calculated("co2-corrosion", shear="19 Pa", ph=4, **point),
+        2 * 10 ** (50 * (0.0031 - 1.4 / 333.15)),
+    )
+    assert found["norsok"] / MM_A_YEAR == pytest.approx(10.695 * f**0.62 * (1.836 - 0.1818 * 4))
+    reaction, transfer = 10 ** (4.93 - 1119 / 333.15) * f**0.58, 2.45 * f * 3**0.8 / 0.3**0.2
+    found = calculated("co2-corrosion", shear="19 Pa", **point)
+    assert found["de_waard"] / MM_A_YEAR == pytest.approx(1 / (1 / reaction + 1 / transfer))
+
+
+def test_the_allowance_is_checked_or_fed_to_the_wall():
+    line = varied(WET, hydrates=None, corrosion={"design_life": "20 years"})
+    bare = solved(line)
+    assert failed(bare) == {"corrosion.allowance"}
+    fed = solved(
+        line,
+        pipe={"corrosion_allowance": "auto", "wall": "auto"},
+        corrosion={"internal": {"inhibitor_availability": "95 %"}},
+    )
+    needed = 20 * (0.95 * 0.1 + 0.05 * fed["corrosion.norsok"] / MM_A_YEAR)
+    assert (fed.status, fed["pipe.corrosion_allowance"]) == (
+        "pass",
+        pytest.approx(math.ceil(needed * 2) / 2000),
+    )
+    assert solved(line, hydrates={"water_content": "2 lb/MMscf"})["corrosion.required_allowance"] == 0
+
+
+@pytest.mark.parametrize(("share", "service"), [(300 / 7e6, "sour"), (299 / 7e6, "sweet")])
+def test_sour_service_starts_at_its_partial_pressure(share, service):
+    assert solved(corrosion={"internal": {"h2s": share}})["corrosion.service"] == service
+
+
+def test_bracelets_by_hand():
+    external = {"coating": "asphalt_enamel", "current_density": "mendez"}
+    results = solved(OIL_LINE, subsea={"water_depth": "40 m"}, corrosion={"external": external})
+    bare = math.pi * 16 * INCH * 5e4 * 0.006 / FOOT**2
+    mass, each = bare * 0.01375 * 25 * 8766 / (0.8 * 2000), 2700 * math.pi * (16 * INCH + 0.05) * 0.05 * 0.4
+    output = 0.25 / (0.315 * 0.3 / (math.pi * (16 * INCH + 0.02) * 0.4) ** 0.5)
+    assert (results["cathodic.by_mass"], results["cathodic.by_current"]) == pytest.approx(
+        (mass / each, bare * 0.0175 / output)
+    )
+    assert results["cathodic.anodes"] == max(math.ceil(mass / each), 167)
+    assert "Bracelet anode" in [words(results, row[0]) for row in results.exports["materials"]().rows]
+    sparse = solved(
+        OIL_LINE,
+        subsea={"water_depth": "40 m"},
+        corrosion={"external": external | {"anodes": {"spacing": "1 km"}}},
+    )
+    assert failed(sparse) == {"cathodic.anodes"}
+    pipe = {
+        "outside_diameter": "16 in",
+        "pipe_length": "50 km",
+        "current_density": "6 mA/ft2",
+        "design_life": "25 yr",
+    }
+    assert calculated("anodes", coating="asphalt_enamel", **pipe)["count"] == results["cathodic.anodes"]
+
+
+def test_impressed_current_by_hand():
+    pipe = {"outside_diameter": "0.5 m", "wall": "10 mm", "pipe_length": "100 km", "design_life": "20 yr"}
+    found = calculated(
+        "impressed-current",
+        coating="3lpe",
+        current_density="20 mA/m2",
+        soil_resistivity="50 ohm m",
+        rods=1,
+        **pipe,
+    )
+    assert found["bed_resistance"] == pytest.approx(50 / (4 * math.pi) * (math.log(80) - 1))
+    demand = math.pi * 0.5 * 0.02 * 0.0016
+    assert found["reach"] == pytest.approx(
+        math.acosh(0.65 / 0.3) / (1.8e-7 / (math.pi * 0.0049) * demand / 0.3) ** 0.5
+    )
+    assert 1 < found["rectifier_current"] / 1.5 * found["stations"] / (demand * 1e5) < 0.65 / 0.3
+    poor = {"coating": "fbe", "impressed_current": {"soil_resistivity": "900 ohm m"}}
+    assert failed(solved(corrosion={"external": poor})) == {"cathodic.voltage"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"pipe": {"corrosion_allowance": "auto"}}, "pipe.corrosion_allowance"),
+        ({"hydrates": {"inhibitor_fraction": 0.3}}, "hydrates.inhibitor_fraction"),
+        ({"hydrates": {"water_content": "7 mg/m3"}}, "hydrates.water_content"),
+        ({"corrosion": {"external": {"coating": "fbe"}}}, "corrosion.external.impressed_current"),
+        (
+            {"fluid": {"composition": None, "specific_gravity": 0.6}, "corrosion": {}},
+            "corrosion.internal.co2",
+        ),
+    ],
+)
+def test_bad_input_is_refused_by_its_key(changes, key):
+    assert [problem.key for problem in problems(**changes)] == [key]
