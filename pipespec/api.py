@@ -1,6 +1,7 @@
 """The Python API: the same few verbs as the command line."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 
 from pipespec.record.model import Results
@@ -18,9 +19,12 @@ def load(path: str | os.PathLike[str]) -> Spec:
     return loading.load(Path(path))
 
 
-def resolve(spec: Spec) -> Results:
-    """Design and check. A design that fails is a result, not an exception: see `Results.status`."""
-    return resolving.resolve(spec)
+def resolve(spec: Spec, *, progress: Callable[[int, int], None] | None = None) -> Results:
+    """Design and check. A design that fails is a result, not an exception: see `Results.status`.
+
+    `progress` is called with how many candidate sizes are done, and how many there are.
+    """
+    return resolving.resolve(spec, progress)
 
 
 def render(results: Results, directory: str | os.PathLike[str], *, pdf: bool = True) -> list[Path]:

@@ -59,3 +59,17 @@ code:
 hydraulics:
   method: general         # Darcy with Colebrook; or weymouth, panhandle_a, panhandle_b
   max_velocity: 20 m/s
+
+economics:
+  currency: USD
+  illustrative: true
+  life: 25 years
+  discount_rate: 10 %
+  pipe_price: 1600 /t                 # or by length, or by length and size: 9000 /(in km)
+  installation: 22000 /(in km)        # or a share of the pipe's cost: 70 %
+  prices:
+    - {item: block_valve, price: 90000}
+  included: [fittings]
+  contingency: 15 %
+  maintenance: 1.5 %
+  staff: 400000

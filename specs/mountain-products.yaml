@@ -53,3 +53,18 @@ boosting:
   unit_power: 750 kW
 
 surge: {}                             # or state a closing_time
+
+economics:
+  currency: USD
+  illustrative: true
+  life: 25 years
+  discount_rate: 10 %
+  pipe_price: 1500 /t
+  installation: 110 %
+  power_price: 1400 /kW
+  prices: [{item: block_valve, price: 45000}]
+  energy_price: 0.09 /kWh
+  operating_time: 8000 h
+  maintenance: 2 %
+  staff: 900000
+  annual_benefit: 11000000

@@ -95,6 +95,21 @@ VARIANTS = {
         corrosion={"internal": {"co2": "2 %", "h2s": "1 %", "method": "de_waard", "ph": 5}},
         station={"outlet_pressure": "20 barg", "downstream_maop": "25 barg"},
     ),
+    "priced": varied(
+        pipe={"size": ["NPS 16", "NPS 24"], "grade": ["X52", "X70"], "wall": "auto"},
+        economics={
+            **{
+                "currency": "EUR",
+                "life": "10 yr",
+                "discount_rate": 0,
+                "pipe_price": "1500 /t",
+                "salvage": "8 %",
+            },
+            "depreciation": "declining_balance",
+            "loan": {"rate": 0, "term": "5 yr"},
+            "displaced_fuel": {"price": "0.1 /L", "energy_density": "25 MJ/L", "gas_price": "0.3 /Sm3"},
+        },
+    ),
     "rich": varied(
         GAS_LINE,
         fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6": 1.5, "N2": 11}},

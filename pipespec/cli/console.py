@@ -1,7 +1,8 @@
 """Printing to the terminal. Whatever a user wrote is printed as plain text."""
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from pipespec.spec.errors import Problem
 
 PASSED, FAILED, BAD_INPUT = 0, 1, 2
+_BAR_WIDTH = 30
 _MOST_PROBLEMS = 100
 _LONGEST_MESSAGE = 600
 
@@ -51,6 +53,29 @@ def print_problems(problems: Sequence["Problem"]) -> None:
             say(f"    {problem.remedy}", error=True)
     if len(problems) > _MOST_PROBLEMS:
         say(f"... and {len(problems) - _MOST_PROBLEMS} more", error=True)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+    """On a terminal's error stream, and only once the work has taken a second."""
+    started, shown = time.monotonic(), False
+
+    def advance(done: int, total: int) -> None:
+        nonlocal shown
+        if sys.stderr.isatty() and time.monotonic() - started > 1:
+            filled, shown = _BAR_WIDTH * done // total, True
+            print(
+                f"\r{label} [{'#' * filled:<{_BAR_WIDTH}}] {done}/{total}",
+                end="",
+                file=sys.stderr,
+                flush=True,
+            )
+
+    try:
+        yield advance
+    finally:
+        if shown:
+            print("\r" + " " * (len(label) + _BAR_WIDTH + 20) + "\r", end="", file=sys.stderr, flush=True)
 
 
 def stop(message: str) -> typer.Exit:

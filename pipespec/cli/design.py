@@ -9,7 +9,16 @@ from typing import Annotated, Any
 import typer
 
 import pipespec
-from pipespec.cli.console import BAD_INPUT, FAILED, PASSED, print_problems, reporting_errors, say, stop
+from pipespec.cli.console import (
+    BAD_INPUT,
+    FAILED,
+    PASSED,
+    print_problems,
+    progress_bar,
+    reporting_errors,
+    say,
+    stop,
+)
 
 SpecPath = Annotated[Path, typer.Argument(metavar="SPEC", help="The YAML spec.", show_default=False)]
 _POLL_SECONDS = 0.3
@@ -17,6 +26,11 @@ _POLL_SECONDS = 0.3
 
 def _exit_code(results: "pipespec.Results") -> int:
     return PASSED if results.status == "pass" else FAILED
+
+
+def resolved(spec: "pipespec.Spec") -> "pipespec.Results":
+    with progress_bar("sizes") as advance:
+        return pipespec.resolve(spec, progress=advance)
 
 
 def check(
@@ -31,7 +45,7 @@ def check(
     code, documents = PASSED, list[dict[str, Any]]()
     for path in specs:
         try:
-            results = pipespec.resolve(pipespec.load(path))
+            results = resolved(pipespec.load(path))
         except pipespec.SpecError as error:
             print_problems(error.problems)
             documents.append(
@@ -59,7 +73,7 @@ def _build_once(path: Path, out: Path, watched: set[Path]) -> int:
     with reporting_errors():
         spec = pipespec.load(path)
         watched |= {path.parent / name for name in spec.files}
-        results = pipespec.resolve(spec)
+        results = resolved(spec)
         print_results(results)
         for written in pipespec.render(results, out):
             say(f"wrote {written}")
@@ -119,7 +133,7 @@ def explain(
     from pipespec.spec.errors import suggest
 
     with reporting_errors():
-        results = pipespec.resolve(pipespec.load(spec))
+        results = resolved(pipespec.load(spec))
     explainer = Explainer(results, spec.name)
     if id is None:
         show = explainer.display

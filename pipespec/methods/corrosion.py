@@ -20,11 +20,12 @@ def condensed_ph(celsius: Real, fugacity: Real) -> Real:
     return 3.71 + 0.00417 * celsius - 0.5 * np.log10(fugacity)
 
 
-def wall_shear(density: Real, velocity: Real, viscosity: Real, bore: Real, roughness: Real) -> Real:
-    """In Pa from SI, with NORSOK's own friction factor."""
-    factor = 0.001375 * (
-        1 + (20000 * roughness / bore + 1e6 * viscosity / (density * velocity * bore)) ** 0.33
-    )
+def shear_factor(density: Real, velocity: Real, viscosity: Real, bore: Real, roughness: Real) -> Real:
+    """NORSOK's own friction factor, from SI."""
+    return 0.001375 * (1 + (20000 * roughness / bore + 1e6 * viscosity / (density * velocity * bore)) ** 0.33)
+
+
+def wall_shear(factor: Real, density: Real, velocity: Real) -> Real:
     return factor * density * velocity**2 / 2
 
 

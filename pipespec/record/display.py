@@ -74,6 +74,7 @@ class Display:
     conditions: Conditions
     short_route: bool = False
     small_flow: bool = False
+    currency: str = ""
 
     @classmethod
     def of(cls, results: Results) -> "Display":
@@ -85,9 +86,12 @@ class Display:
             below("route.length", _SHORT_ROUTE),
             any(below(f"{at}.standard_flow", _SMALL_FLOW) for at in ("hydraulics", "station")),
         )
-        return cls(front.language, front.units, results.conditions, short, small)
+        return cls(front.language, front.units, results.conditions, short, small, front.currency)
 
     def unit(self, kind: str) -> str:
+        return self._spelling(kind).replace("¤", self.currency)
+
+    def _spelling(self, kind: str) -> str:
         unit: str = getattr(KINDS[kind], self.system)
         if self.short_route and kind == "distance":
             return _SHORT_UNITS[unit]
@@ -95,7 +99,7 @@ class Display:
 
     def scale(self, kind: str) -> tuple[float, float]:
         """The factor and offset from a shown number to its stored value."""
-        factor, offset = scale(self.unit(kind), kind, self.conditions)
+        factor, offset = scale(self._spelling(kind), kind, self.conditions)
         if self.system == "us" and kind.startswith("base_"):
             # Volumes are shown in scf, so the base shown beside them is that of the scf.
             which = kind.removeprefix("base_")

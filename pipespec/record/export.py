@@ -56,7 +56,7 @@ def describe(assumption: Assumption) -> Phrase:
 def _assumption(assumption: Assumption, display: Display) -> dict[str, Any]:
     found: dict[str, Any] = {"id": assumption.key or (assumption.reason and assumption.reason.key)}
     if isinstance(assumption.value, Quantity):
-        found |= entry(assumption.value.value, assumption.value.kind)
+        found |= entry(assumption.value.value, assumption.value.kind, display.currency)
     return found | {"message": _words(display, describe(assumption)).strip()}
 
 
@@ -64,8 +64,8 @@ def warnings(texts: list[Text], display: Display) -> list[dict[str, str]]:
     return [{"id": each.key, "message": _words(display, each)} for each in texts]
 
 
-def entry(value: float | str, kind: str) -> dict[str, Any]:
-    return {"value": _number(value), "unit": KINDS[kind].stored}
+def entry(value: float | str, kind: str, currency: str = "") -> dict[str, Any]:
+    return {"value": _number(value), "unit": KINDS[kind].stored.replace("¤", currency)}
 
 
 def as_dict(results: Results) -> dict[str, Any]:
@@ -75,7 +75,7 @@ def as_dict(results: Results) -> dict[str, Any]:
         "version": __version__,
         "input_hash": results.front.input_hash,
         "status": results.status,
-        "values": {id: entry(each.value, each.kind) for id, each in results.values.items()},
+        "values": {id: entry(each.value, each.kind, display.currency) for id, each in results.values.items()},
         "checks": [_check(check, display) for check in results.checks.values()],
         "warnings": warnings(results.warnings, display),
         "assumptions": [_assumption(each, display) for each in results.assumptions],

@@ -80,6 +80,7 @@ class Front:
     language: Language = "en"
     units: System = "si"
     paper: str = "A4"
+    currency: str = ""
     logo: bytes | None = None
     revisions: tuple[Revision, ...] = ()
     spec_text: str = ""

@@ -9,6 +9,7 @@ from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.fields import Context, Model
 from pipespec.spec.files import LARGEST_SPEC, read_bytes
 from pipespec.spec.model import Spec, lookup
+from pipespec.spec.prices import ListedPrice
 
 # The bytes of the file that the spec calls by this name, up to a limit. Raises SpecError.
 Fetch = Callable[[str, int], bytes]
@@ -18,6 +19,7 @@ _LISTS: dict[str, type[Model]] = {
     "station.second_regulator.catalogue": Regulator,
     "station.meter.catalogue": Meter,
     "station.relief.catalogue": ReliefValve,
+    "economics.price_list": ListedPrice,
 }
 
 

@@ -51,7 +51,8 @@ class Boosting(Section):
         "That of the stations after the origin. If absent, the supply pressure.", None
     )
     min_suction_pressure: Annotated[float | None, PRESSURE] = about(
-        "The least at those stations. If absent, auto keeps the least delivery pressure.", None
+        "The least at those stations. If absent, auto keeps the delivery's for a gas, and 3 bar to spare for a liquid.",
+        None,
     )
     efficiency: Annotated[float, EFFICIENCY] = about(
         "Isentropic for a compressor, hydraulic for a pump.", 0.75

@@ -25,7 +25,8 @@ class Demand(Section):
 
     flow: Annotated[Flow | Auto, any_flow(auto=True)] = about("The flow delivered; auto finds the capacity.")
     min_flow: Annotated[Flow | None, any_flow()] = about(
-        "The lowest flow delivered, for the usable line pack and a station's turndown.", None
+        "The lowest flow of a gas, for the usable pack and a station's turndown. To check it, make it a case.",
+        None,
     )
 
 

@@ -33,6 +33,8 @@ class Context:
 
     conditions: Conditions = field(default_factory=Conditions)
     gas: bool = True
+    # What each currency is worth in the spec's own.
+    currencies: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

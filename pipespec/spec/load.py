@@ -11,6 +11,7 @@ from pipespec.spec.errors import Problem, SpecError, suggest
 from pipespec.spec.fields import Context
 from pipespec.spec.files import LARGEST_SPEC, decode, read_bytes
 from pipespec.spec.model import LINE_SECTIONS, Spec, kind_of
+from pipespec.spec.prices import currencies_of
 from pipespec.spec.project import SiteConditions
 from pipespec.spec.rules import RULES
 from pipespec.spec.source import Source, parse
@@ -34,7 +35,9 @@ def from_text(text: str, path: Path, fetch: Fetch | None = None) -> Spec:
     # A section named with nothing under it asks for its defaults.
     source.data |= {name: {} for name, value in source.data.items() if value is None and name in _SECTIONS}
     context = Context(
-        site_conditions(source.data.get("conditions", {})), kind_of(source.data.get("fluid")) == "GasFluid"
+        site_conditions(source.data.get("conditions", {})),
+        kind_of(source.data.get("fluid")) == "GasFluid",
+        currencies_of(source.data.get("economics")),
     )
     problems = [*source.problems, *_line_or_station(source)]
     try:

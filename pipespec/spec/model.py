@@ -8,6 +8,7 @@ from pipespec.spec.boosting import Boosting
 from pipespec.spec.cases import Case
 from pipespec.spec.code import DesignCode
 from pipespec.spec.duty import Delivery, Demand, Supply
+from pipespec.spec.economics import Economics
 from pipespec.spec.errors import Refusal, SpecError
 from pipespec.spec.fields import Context, Model, Read, about, folded
 from pipespec.spec.fluid import GasFluid
@@ -67,6 +68,7 @@ class Spec(Model):
     station: Station | None = about("Regulation and metering.", None)
     hydrates: Hydrates | None = about("Hydrates and their remedies.", None)
     corrosion: Corrosion | None = about("Corrosion and cathodic protection.", None)
+    economics: Economics | None = about("Prices; with them, the cheapest design that passes is chosen.", None)
     cases: tuple[Case, ...] = about(
         "Further operating cases that the same design must pass.", (), max_length=50
     )
@@ -106,9 +108,10 @@ class Spec(Model):
         """What drives the machines: as stated, or else as the other keys imply."""
         if self.boosting and self.boosting.driver:
             return self.boosting.driver
-        return (
-            "fuel" if "boosting.heat_rate" in self.source.written or self.fluid.kind == "gas" else "electric"
-        )
+        written = self.source.written
+        if "boosting.heat_rate" in written or "economics.fuel_price" in written:
+            return "fuel"
+        return "fuel" if self.fluid.kind == "gas" and "economics.energy_price" not in written else "electric"
 
     def refuse(self, key: str, message: str, remedy: str) -> SpecError:
         """An input error that shows only once the design is computed."""

@@ -93,7 +93,8 @@ class Pipe(Section):
     """The line pipe, wherever a segment or zone does not say otherwise."""
 
     size: Annotated[tuple[Size, ...] | Auto | None, SIZES_OR_AUTO] = about(
-        "The nominal size. With a list or auto, the smallest that passes every check is chosen.", None
+        "The nominal size. With a list or auto, the smallest that passes is chosen, or with economics the cheapest.",
+        None,
     )
     outside_diameter: Annotated[float | None, OUTSIDE_DIAMETER] = about(
         "For pipe of no standard size, in place of size.", None
@@ -101,7 +102,9 @@ class Pipe(Section):
     wall: Annotated[Wall, WALL] = about(
         "The nominal wall; auto takes the thinnest that mills make and that holds.", "auto"
     )
-    grade: Annotated[Grade, GRADE] = about("The API 5L steel grade.")
+    grades: Annotated[tuple[Grade, ...], replace(GRADE, many=True)] = about(
+        "The API 5L steel grade. With a list, each is tried in every size.", alias="grade"
+    )
     smys: Annotated[float | None, quantity("stress", "150 MPa", "850 MPa")] = about(
         "The specified minimum yield strength, in place of that of pipe.grade.", None
     )
@@ -124,4 +127,6 @@ class Pipe(Section):
             raise Refusal(
                 "the pipe needs either size or outside_diameter", "give exactly one of the two", "size"
             )
+        if self.smys and len(self.grades) > 1:
+            raise Refusal("this cannot hold for several grades", "keep one grade, or remove it", "smys")
         return self

@@ -169,6 +169,8 @@ def _cases(spec: Spec) -> Iterator[Refusal]:
 _ONLY_FOR = {
     "gas": (
         "station",
+        "demand.min_flow",
+        "economics.displaced_fuel",
         "hydraulics.z",
         "hydraulics.drag_factor",
         "boosting.max_ratio",

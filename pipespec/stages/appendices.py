@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from pipespec.data.pipes import Size
 from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.stages.design import Design
 from pipespec.stages.hydraulics.profile_views import profile_table, tabulated_nodes
@@ -26,6 +27,10 @@ class Material:
     count: int | None = None
     length: float | None = None
     mass: float | None = None
+    # For pricing: the pipe that it is or goes on, and its name in a catalogue.
+    size: Size | None = None
+    grade: str | None = None
+    name: str | None = None
 
 
 def by_pipe(zones: Iterable[Zone]) -> dict[Pipe, list[Zone]]:
@@ -49,12 +54,14 @@ def line_materials(design: Design, service: Service) -> list[Material]:
             None,
             sum(z.stretch.length for z in zones),
             sum(z.steel for z in zones),
+            pipe.size,
+            pipe.grade.name,
         )
         for pipe, zones in by_pipe(design.zones).items()
     ]
     rated = Text("materials.rated", size=str(design.size), flange=max(z.flange_class for z in design.zones))
     if valves := block_valves(design):
-        found.append(Material("block_valve", rated, valves))
+        found.append(Material("block_valve", rated, valves, size=design.size))
     for name, count in count_fittings(design.spec).items():
         found.append(Material(name, rated if name.endswith("valve") else str(design.size), count))
     return found

@@ -6,6 +6,7 @@ from pipespec.record import glossary
 from pipespec.record.model import Front, Input, Results, Revision
 from pipespec.record.text import Quantity, Text
 from pipespec.spec.model import Spec, lookup
+from pipespec.spec.prices import Price
 from pipespec.stages.sheet import Sheet
 from pipespec.units.parse import Flow
 
@@ -28,6 +29,8 @@ def _understood(spec: Spec, key: str) -> Quantity | None:
     if entry is None or entry.kind in ("", "text"):
         return None
     value = lookup(spec, key)
+    if isinstance(value, Price):
+        return Quantity(value.value, value.kind)
     if isinstance(value, Flow):
         return Quantity(value.value, _FLOW_KINDS[value.basis])
     return Quantity(value, entry.kind) if isinstance(value, float) else None
@@ -44,6 +47,7 @@ def start(spec: Spec) -> Sheet:
         language=project.language,
         units=project.units,
         paper=project.paper,
+        currency=spec.economics.currency if spec.economics else "",
         logo=spec.files.get(project.logo or ""),
         revisions=tuple(
             Revision(r.id, r.date or "", r.note, r.prepared, r.checked, r.approved) for r in project.revisions
@@ -75,6 +79,10 @@ def warn_of_unusual(sheet: Sheet, coldest: float) -> None:
         sheet.warn(Text("basis.rough", value=Quantity(spec.pipe.roughness, "diameter")))
     if spec.hydraulics.efficiency > 1:
         sheet.warn(Text("basis.efficient", value=Quantity(spec.hydraulics.efficiency, "number")))
+    warn_of_cold(sheet, coldest)
+
+
+def warn_of_cold(sheet: Sheet, coldest: float) -> None:
     if coldest < _COLD:
         sheet.warn(
             Text(

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from pipespec.data.pipes import Grade
 from pipespec.methods.constants import GRAVITY
 from pipespec.record.checks import Check
 from pipespec.spec.cases import BASE, Case
@@ -19,10 +20,13 @@ from pipespec.stages.line.medium import Machinery, Medium
 from pipespec.stages.line.model import Duty, Tap
 from pipespec.stages.line.route import Route, route_of
 
+_PUMP_SUCTION = 3e5
+
 
 @dataclass(frozen=True, eq=False)
 class Brief:
     spec: Spec
+    grade: Grade
     route: Route
     medium: Medium
     # The spec's own duty, then those of its cases.
@@ -35,7 +39,10 @@ class Brief:
         return grid_of(self.route)
 
     def with_loop(self, length: float) -> "Brief":
-        return replace(self, route=route_of(self.spec, length))
+        return replace(self, route=route_of(self.spec, self.grade, length))
+
+    def with_grade(self, grade: Grade) -> "Brief":
+        return self if grade == self.grade else replace(self, grade=grade, route=route_of(self.spec, grade))
 
 
 def _taps(spec: Spec, medium: Medium, factor: float, temperature: float) -> tuple[Tap, ...]:
@@ -67,9 +74,8 @@ def _duty(spec: Spec, medium: Medium, case: Case) -> Duty:
             duty, ambient_temperature=case.thermal.ambient_temperature or spec.thermal.ambient_temperature
         )
     if boosting := spec.boosting:
-        suction = boosting.min_suction_pressure or (
-            duty.delivery_pressure if boosting.stations == AUTO else 0.0
-        )
+        usual = duty.delivery_pressure if spec.fluid.kind == "gas" else spec.least_pressure + _PUMP_SUCTION
+        suction = boosting.min_suction_pressure or (usual if boosting.stations == AUTO else 0.0)
         if isinstance(spec.fluid, LiquidFluid) and boosting.npsh_required and boosting.stations == AUTO:
             coldest = np.array([np.fmin(temperature, duty.ambient_temperature)])
             weight = GRAVITY * float(medium.density(np.array([suction]), coldest)[0])
@@ -93,7 +99,9 @@ def operating_cases(spec: Spec) -> tuple[Case, ...]:
 
 def brief_of(spec: Spec, medium: Medium, further_checks: Iterable[Callable[[Any], Iterable[Check]]]) -> Brief:
     duties = tuple(_duty(spec, medium, case) for case in operating_cases(spec))
-    brief = Brief(spec, route_of(spec), medium, duties, tuple(further_checks))
+    brief = Brief(
+        spec, spec.pipe.grades[0], route_of(spec, spec.pipe.grades[0]), medium, duties, tuple(further_checks)
+    )
     for duty in duties:
         if duty.taps and duty.flows(brief.grid).min() <= 0:
             message = "more is injected than is taken downstream" + (

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from pipespec.record.checks import Check
 from pipespec.record.model import Results
@@ -15,6 +16,10 @@ from pipespec.stages.boosting.machines import machine_checks
 from pipespec.stages.brief import brief_of
 from pipespec.stages.cases_chapter import write_cases
 from pipespec.stages.design import Design
+from pipespec.stages.economics.chapter import write_economics
+from pipespec.stages.economics.estimate import Estimate
+from pipespec.stages.economics.optimum import write_optimum
+from pipespec.stages.economics.plant import Plant, plant_of
 from pipespec.stages.gas.fluid_chapter import write_gas
 from pipespec.stages.gas.service import GasService
 from pipespec.stages.hydraulics.chapter import record_inlet, write_hydraulics
@@ -25,7 +30,7 @@ from pipespec.stages.integrity.protection_chapter import protection_materials
 from pipespec.stages.liquid.service import LiquidService
 from pipespec.stages.liquid.surge import surge_checks, write_surge
 from pipespec.stages.route_chapter import write_route
-from pipespec.stages.search import search
+from pipespec.stages.search import Progress, search
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet
 from pipespec.stages.sizing import write_sizing
@@ -73,6 +78,7 @@ STAGES = (
         "corrosion", write_corrosion, corrosion_checks, lambda design, service: protection_materials(design)
     ),
 )
+_UNPRICED = 1e18
 # What the report's scope names, as covered or as left out.
 _SCOPE = ("hydraulics", "pipe", "thermal", "boosting", "station", "hydrates", "corrosion", "economics")
 
@@ -120,14 +126,34 @@ def _station_alone(sheet: Sheet, service: Service) -> None:
     write_station(sheet, station)
     if sheet.spec.hydrates:
         write_hydrates(sheet, exposure_alone(station), None)
+    if asked := sheet.spec.economics:
+        plant = Plant(station_materials(station), service.medium, station.conditions.arrivals[0].flow)
+        write_economics(sheet, Estimate(sheet.spec, asked, plant), "station.standard_flow")
     appendices.write_materials(sheet, station_materials(station))
     sheet.results.headline[:0] = ["station.standard_flow", "station.lowest_pressure"]
 
 
-def _line(sheet: Sheet, service: Service) -> None:
+def _line(sheet: Sheet, service: Service, progress: Progress | None) -> None:
     spec = sheet.spec
     stages = [stage for stage in STAGES if getattr(spec, stage.section)]
-    found = search(brief_of(spec, service.medium, [stage.checks for stage in stages]))
+
+    def materials(design: Design) -> list[Material]:
+        found = [each for stage in stages for each in stage.materials(design, service)]
+        return sorted(found, key=lambda each: each.item != "line_pipe")
+
+    def estimate(design: Design) -> Estimate:
+        assert spec.economics
+        return Estimate(spec, spec.economics, plant_of(design, materials(design), spec.economics.life))
+
+    def cost(design: Design) -> float:
+        own = design.derived(estimate)
+        # A size that the price list leaves out must not win by costing nothing.
+        return own.life_cycle_cost + _UNPRICED * any(
+            line.key == "line_pipe" and not line.price for line in own.lines
+        )
+
+    brief = brief_of(spec, service.medium, [stage.checks for stage in stages])
+    found = search(brief, cost if spec.economics else None, progress)
     design = found.chosen
 
     basis.warn_of_unusual(sheet, float(design.envelope.coldest.min()))
@@ -137,14 +163,20 @@ def _line(sheet: Sheet, service: Service) -> None:
     write_sizing(sheet, found, service)
     for stage in stages:
         stage.write(sheet, design, service)
-    materials = [each for stage in stages for each in stage.materials(design, service)]
-    appendices.write_materials(sheet, sorted(materials, key=lambda each: each.item != "line_pipe"))
+    if spec.economics:
+        optimum = partial(write_optimum, sheet, found, lambda each: each.derived(estimate))
+        priced = design.derived(estimate) if design.flows else None
+        write_economics(sheet, priced, service.flow_id, optimum if found.searched else None)
+    appendices.write_materials(sheet, materials(design))
     appendices.write_profile(sheet, design)
     _summarise(sheet, service)
 
 
-def resolve(spec: Spec) -> Results:
+def resolve(spec: Spec, progress: Progress | None = None) -> Results:
     sheet = basis.start(spec)
-    (_line if spec.has_line else _station_alone)(sheet, service_of(spec))
+    if spec.has_line:
+        _line(sheet, service_of(spec), progress)
+    else:
+        _station_alone(sheet, service_of(spec))
     _scope(sheet)
     return sheet.results

@@ -9,18 +9,20 @@ from pipespec.record.text import Phrase, Text
 from pipespec.spec.fields import AUTO
 from pipespec.stages.design import Design
 from pipespec.stages.hydraulics.checks import fastest
-from pipespec.stages.search import NEIGHBOURS, Search, neighbours
+from pipespec.stages.search import Search, label, neighbours
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, column, table
 
 
-def _outcome(candidate: Design, chosen: Design) -> Phrase:
+def outcome(candidate: Design, chosen: Design) -> Phrase:
     if candidate.failures:
         if not candidate.flows:
             return Text("sizing.no_flow")
         return Text("sizing.fails", checks=tuple(Text(f"check.{check.id}") for check in candidate.failures))
     if candidate is chosen:
         return Text("sizing.chosen")
+    if candidate.spec.economics:
+        return Text("sizing.passes")
     larger = candidate.size.outside_diameter > chosen.size.outside_diameter
     return Text("sizing.larger" if larger else "sizing.passes")
 
@@ -62,12 +64,12 @@ def _comparison(candidates: Sequence[Design], chosen: Design, service: Service) 
         ("pipe.size", "sizing.wall", axis, "hydraulics.highest_velocity", "pipe.steel_mass", "word.outcome"),
         [
             (
-                str(each.size),
+                label(each),
                 max(p.wall for p in each.line.pipes),
                 value,
                 speed,
                 each.steel,
-                _outcome(each, chosen),
+                outcome(each, chosen),
             )
             for each, value, speed in zip(candidates, values, speeds, strict=True)
         ],
@@ -79,32 +81,30 @@ def _comparison(candidates: Sequence[Design], chosen: Design, service: Service) 
             series.append(
                 Series(Text("word.limit"), np.array([0.0, len(values) - 1]), np.full(2, limit), "limit")
             )
-        ticks = tuple(str(each.size) for each in candidates)
+        ticks = tuple(label(each) for each in candidates)
         yield Figure(Text("sizing.figure"), column("pipe.size"), (Panel(axis, tuple(series)),), ticks)
     yield from service.compare_sizes(candidates)
 
 
 def write_sizing(sheet: Sheet, found: Search, service: Service) -> None:
-    chosen, asked = found.chosen, sheet.spec.pipe.size
-    searched = asked == AUTO or len(asked or ()) > 1
+    chosen, asked, searched = found.chosen, sheet.spec.pipe.size, found.searched
+    by = "_by_cost" if found.cost else ""
     sheet.chapter("sizing")
-    sheet.say("sizing.method" if searched else "sizing.stated")
+    sheet.say(f"sizing.method{by}" if searched else "sizing.stated")
     if searched:
-        place = found.candidates.index(chosen)
-        shown = found.candidates[max(place - NEIGHBOURS - 1, 0) : place + NEIGHBOURS + 1]
-        sheet.add(lambda: _comparison(shown if asked == AUTO else found.candidates, chosen, service))
+        sheet.add(lambda: _comparison(found.shown, chosen, service))
         tried = {each.size for each in found.candidates}
         if skipped := tuple(
             str(size) for size in (asked if isinstance(asked, tuple) else ()) if size not in tried
         ):
             sheet.warn(Text("sizing.skipped", sizes=skipped))
         sheet.conclude(
-            (), Text("sizing.none" if chosen.failures else "sizing.finding", size=str(chosen.size))
+            (), Text("sizing.none" if chosen.failures else f"sizing.finding{by}", size=label(chosen))
         )
     else:
         sheet.add(lambda: _comparison(neighbours(chosen), chosen, service))
 
-    inputs = ("pipe.size", "pipe.outside_diameter")
+    inputs = ("pipe.size", "pipe.outside_diameter", *(["economics"] if searched else []))
     uses = ("hydraulics.outlet_pressure",) if searched and chosen.profile.complete else ()
     origin = "search" if searched else "stated"
     sheet.selection("pipe.size", str(chosen.size), origin, inputs=inputs, uses=uses)

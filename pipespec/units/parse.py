@@ -101,7 +101,7 @@ def scale(spelling: str, kind: str, conditions: Conditions) -> tuple[float, floa
     if kind not in LEVELS:
         if mark and spelling != "atm":
             raise UnitError("a difference or a stress is neither gauge nor absolute", f"write {bare}")
-        return found.factor, 0.0
+        return found.factor / stored.factor, 0.0
     if mark is None:
         joint = "" if spelling.lower() in ("psi", "bar") else " "
         raise UnitError(
@@ -127,7 +127,7 @@ def quantity(text: str, kind: str, conditions: Conditions) -> float:
     2847187
     """
     number, spelling = split(text)
-    if not spelling and KINDS[kind].stored:
+    if not spelling and KINDS[kind].stored.strip("¤"):
         raise UnitError(f"'{text}' has no unit", examples(kind))
     if spelling and kind in ("number", "count") and spelling != "%":
         raise UnitError(f"'{text}' should be a plain number", f"write {number:g}")

@@ -17,6 +17,8 @@ _SPELLINGS = (
     (r"°", " deg"),
     (r"%", " percent"),
     (r"μ", "u"),
+    # The kinds write money as this sign; it has no dimension.
+    (r"¤", ""),
     (r'["”]|′′', " inch"),
     (r"\*\*|\^", ""),
     (r"m2K\b", "m2 K"),

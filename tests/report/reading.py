@@ -17,7 +17,7 @@ for definition in (
     "psia = psi", "psig = psi", "Sm = m", "scf = ft**3", "scfh = scf/hour", "MMscf = 1e6*scf", "MMscfd = MMscf/day",
     "lbmol = 453.59237*mol", "kcal = 4186.8*J", "Btu = Btu_it",
     "MMBtu = 1e6*Btu_it", "Mcal = 4186800*J", "inH2O = 249.08891*Pa", "mmH2O = 9.80665*Pa",
-    "bbl = oil_barrel", "mpy = 0.001*inch/year",
+    "bbl = oil_barrel", "Mscf = 1000*scf", "mil = 0.001*inch", "mpy = 0.001*inch/year",
 ):  # fmt: skip
     UNITS.define(definition)
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
@@ -100,6 +100,7 @@ def quantity(text):
     unit = re.sub(r" [ag]$", "", match[3]).replace("°R", "degR")
     if re.match(r"[A-Z]{3}\b|/", unit):
         unit = "1" + re.sub("^[A-Z]{3}", "", unit)
+    unit = unit.replace("Ω", "ohm")
     return float(digits) * power, unit, last * power
 
 

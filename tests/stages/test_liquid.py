@@ -190,3 +190,32 @@ def test_surge_by_hand():
 )
 def test_bad_input_is_refused_by_its_key(changes, key):
     assert [problem.key for problem in problems(base=OIL_LINE, **changes)] == [key]
+
+
+def test_the_capacity_of_a_hot_thick_crude_is_the_stable_flow():
+    points = [{"temperature": "20 degC", "value": "5000 cSt"}, {"temperature": "60 degC", "value": "200 cSt"}]
+    line = varied(
+        OIL_LINE,
+        fluid={"density": "950 kg/m3", "viscosity": points},
+        supply={"pressure": "35 barg", "temperature": "70 degC"},
+        pipe={"size": "NPS 20", "wall": "12.7 mm"},
+        thermal={"ambient_temperature": "5 degC", "heat_transfer_coefficient": "3 W/(m2 K)"},
+    )
+    assert solved(line, demand={"flow": "700 m3/h"}).status == "pass"
+    results = solved(line, demand={"flow": "auto"})
+    assert results["hydraulics.volume_flow"] > 700 / 3600
+    assert "stable" in warned(results)
+
+
+def test_surge_is_the_same_whichever_pipe_is_called_the_loop_and_ignores_an_idle_station():
+    def rise(main, loop, **more):
+        route = {"loop": {"size": loop, "wall": "0.375 in", "length": "50 km"}}
+        return solved(OIL_LINE, pipe={"size": main}, route=route, surge={}, **more)["surge.rise"]
+
+    assert rise("NPS 8", "NPS 16") == pytest.approx(rise("NPS 16", "NPS 8"), rel=1e-3)
+    idle = {"stations": ["25 km"], "discharge_pressure": "1 barg"}
+    assert solved(OIL_LINE, surge={}, boosting=idle)["surge.run"] == pytest.approx(5e4)
+
+
+def test_a_line_that_falls_from_its_inlet_runs_slack():
+    assert "slack from 0 km" in warned(solved(OIL_LINE, route={"segments": DOWNHILL}))

@@ -264,3 +264,11 @@ def test_a_catalogue_is_chosen_from(tmp_path, name, text):
 )
 def test_bad_input_is_refused_by_its_key(changes, key):
     assert [problem.key for problem in problems(base=STATION, **changes)] == [key]
+
+
+def test_the_codes_overrides_reach_the_headers():
+    assert "station.design_pressure" in failed(solved(STATION, code={"design_pressure": "10 barg"}))
+    assert solved(STATION, code={"design_factor": 0.2})["header.stress[inlet]"] == pytest.approx(
+        0.2 * 35e3 * PSI
+    )
+    assert "toughness" in warned(solved(STATION, supply={"max_pressure": "120 barg"}))

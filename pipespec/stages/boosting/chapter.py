@@ -40,6 +40,17 @@ def _placement(sheet: Sheet, design: Design) -> None:
         sheet.say("boosting.none_needed")
 
 
+def _warn(sheet: Sheet, design: Design, sized: list[Machine]) -> None:
+    source = max((pressure for duty in design.brief.duties for _, pressure in duty.source), default=0.0)
+    if source > design.envelope.pressure[0] * (1 + 1e-9):
+        sheet.warn(Text("boosting.source_above", value=Quantity(source, "pressure")))
+    if any(each.lift.cooling for each in sized):
+        for duty in (
+            each for each in design.brief.duties if each.inlet_temperature < each.ambient_temperature
+        ):
+            sheet.warn(Text("boosting.below_ambient", value=Quantity(duty.inlet_temperature, "temperature")))
+
+
 def _worked(sheet: Sheet, service: Service, machine: Machine) -> None:
     sheet.heading("boosting.worked", name=machine.name)
     in_case = Text("boosting.in_case", case=machine.case) if machine.case else None
@@ -134,6 +145,7 @@ def write_boosting(sheet: Sheet, design: Design, service: Service) -> None:
     sheet.chapter("boosting", "boosting", title=f"{service.machine}.title")
     sheet.say(f"{service.machine}.method")
     _placement(sheet, design)
+    _warn(sheet, design, sized)
     if running := [each for each in sized if each.power > 0]:
         _worked(sheet, service, max(running, key=lambda each: each.power))
     finding = None

@@ -164,6 +164,8 @@ def write_hydraulics(sheet: Sheet, design: Design, service: Service) -> None:
     write_layout(sheet, design, service)
     service.write_remarks(sheet, design)
     flow, size = shown_flow(sheet, service)
+    if sheet.spec.demand.flow == AUTO and profile.complete and (lower := inverse.failing_lower_flow(profile)):
+        sheet.warn(Text("layout.two_flows", flow=Quantity(lower * size, flow.kind or "")))
     sheet.add(lambda: capacity_curve(profile, flow, size))
     _velocity(sheet, profile)
     sheet.conclude(_with_advice(design), _finding(sheet, design, service))

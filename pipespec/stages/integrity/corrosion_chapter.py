@@ -96,8 +96,9 @@ def _worked(sheet: Sheet, inside: Internal, found: Corroding, node: int) -> None
     )
     if not inside.ph:
         sheet.default("corrosion.internal.ph", own.value)
-    shear = corrosion.wall_shear(density, velocity, viscosity, bore, sheet.given("pipe.roughness"))
-    sheet.step("corrosion.shear", shear, NORSOK.cite())
+    factor = corrosion.shear_factor(density, velocity, viscosity, bore, sheet.given("pipe.roughness"))
+    factor = sheet.step("corrosion.shear_factor", factor, NORSOK.cite())
+    sheet.step("corrosion.shear", corrosion.wall_shear(factor, density, velocity), NORSOK.cite())
 
     rates = corrosion.norsok_table(
         *(each[node : node + 1] for each in (attack.fugacity, attack.shear, attack.ph))

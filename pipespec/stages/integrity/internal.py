@@ -85,9 +85,9 @@ def corroding(spec: Spec, inside: Internal, profile: Profile) -> Corroding:
     """Of a profile that gets to the far end."""
     conduit, total = profile.line.conduit, gas_pressure(spec, profile.pressure)
     bore, velocity = np.append(conduit.bore[0], conduit.bore), profile.at_nodes("velocity")
-    shear = corrosion.wall_shear(
-        profile.at_nodes("density"), velocity, profile.at_nodes("viscosity"), bore, conduit.roughness
-    )
+    density = profile.at_nodes("density")
+    factor = corrosion.shear_factor(density, velocity, profile.at_nodes("viscosity"), bore, conduit.roughness)
+    shear = corrosion.wall_shear(factor, density, velocity)
     partial = share_of(spec, inside.co2, "carbon_dioxide") * total
     found, wet = (
         attack(partial, total, profile.temperature, velocity, bore, shear, inside.ph),

@@ -155,13 +155,9 @@ def write_protection(sheet: Sheet, design: Design) -> None:
 def protection_materials(design: Design) -> list[Material]:
     (anodes, impressed), found = design.derived(protected), []
     if design.spec.corrosion and (outside := design.spec.corrosion.external) and outside.coating != "bare":
-        found.append(
-            Material(
-                "coating",
-                Text(f"coating.{outside.coating}"),
-                length=sum(z.stretch.length for z in design.zones),
-            )
-        )
+        for size in dict.fromkeys(zone.pipe.size for zone in design.zones):
+            length = sum(zone.stretch.length for zone in design.zones if zone.pipe.size == size)
+            found.append(Material("coating", Text(f"coating.{outside.coating}"), length=length, size=size))
     if anodes:
         each = Text(
             "materials.anode",

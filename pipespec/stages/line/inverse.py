@@ -15,6 +15,9 @@ INLET_PRESSURES = (5e3, lattice.PRESSURES[1])
 FLOWS = (1e-7, 1e5)
 BORES = (1e-3, 5.0)
 _TYPICAL_VELOCITY = 3.0
+_FASTEST = 8.0
+_SCAN_STEP = 1.12
+_MOST_STEPS = 45
 
 
 def margin(profile: Profile, first_node: int = 1) -> float:
@@ -45,6 +48,29 @@ def just_enough(
     return found and found * (1 + sign * 1e-9)
 
 
+def _first_that_delivers(
+    trial: Callable[[float], tuple[Line, Duty]], start: float, limits: tuple[float, float], sign: int
+) -> float | None:
+    """Stepping from the side of too much friction, so that of several answers the stable one is met first."""
+    step, (low, high) = _SCAN_STEP**sign, limits
+    here = min(max(start, low), high)
+    if margin(solve(*trial(here))) > 0:
+        return just_enough(trial, here, limits, sign)
+    for _ in range(_MOST_STEPS):
+        before, here = here, min(max(here * step, low), high)
+        if margin(solve(*trial(here))) > 0:
+            return just_enough(trial, here, (min(before, here), max(before, here)), sign)
+    return just_enough(trial, here, limits, sign)
+
+
+def failing_lower_flow(profile: Profile) -> float | None:
+    """A flow below this one that the same inlet pressure would not deliver, if there is any."""
+    line, duty = profile.line, profile.duty
+    flows = (duty.flow / _SCAN_STEP ** (2 * steps) for steps in range(1, _MOST_STEPS // 3) if line.turns_back)
+    lower = (flow for flow in flows if flow > least_flow(line, duty))
+    return next((flow for flow in lower if margin(solve(line, replace(duty, flow=flow))) < 0), None)
+
+
 def least_inlet_pressure(line: Line, duty: Duty) -> float | None:
     def trial(pressure: float) -> tuple[Line, Duty]:
         return line, replace(duty, inlet_pressure=pressure)
@@ -61,10 +87,18 @@ def capacity(line: Line, duty: Duty) -> float | None:
     density = line.medium.density(np.array([duty.inlet_pressure]), np.array([duty.inlet_temperature]))[0]
     guess = float(density * _TYPICAL_VELOCITY * friction.flow_area(line.conduit.bore.min()))
     limits = least_flow(line, duty), FLOWS[1]
+    if line.turns_back:
+        return _first_that_delivers(
+            lambda flow: (line, replace(duty, flow=flow)), guess * _FASTEST, limits, -1
+        )
     return just_enough(lambda flow: (line, replace(duty, flow=flow)), guess, limits, sign=-1)
 
 
 def required_bore(line: Line, duty: Duty) -> float | None:
+    if line.turns_back:
+        return _first_that_delivers(
+            lambda bore: (line.with_bore(bore), duty), line.pipes[0].bore / 4, BORES, 1
+        )
     return just_enough(lambda bore: (line.with_bore(bore), duty), line.pipes[0].bore, BORES)
 
 

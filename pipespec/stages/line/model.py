@@ -48,6 +48,11 @@ class Line:
     def grid(self) -> Grid:
         return self.plain_grid.with_stations([each.chainage for each in self.boosters])
 
+    @property
+    def turns_back(self) -> bool:
+        """Whether less flow can need more pressure: a liquid that cools and thickens, or that gas stops lifting."""
+        return self.medium.exponent == 1 and (self.exchange is not None or hasattr(self.medium, "gas"))
+
     def by_cell(self, values: "list[float] | tuple[float, ...]") -> Array:
         """A value for each stretch, spread over its cells."""
         return np.array(values, dtype=float)[self.grid.stretch]

@@ -92,9 +92,9 @@ def fitting_counts(segment: written.Segment) -> dict[str, int]:
     return {name: count for name in DIAMETERS if (count := getattr(segment.fittings, name, 0))}
 
 
-def _usual(spec: Spec) -> Makeup:
+def _usual(spec: Spec, grade: Grade) -> Makeup:
     pipe, route = spec.pipe, spec.route
-    grade = pipe.grade if pipe.smys is None else replace(pipe.grade, smys=pipe.smys)
+    grade = grade if pipe.smys is None else replace(grade, smys=pipe.smys)
     return Makeup(
         location_class=route.location_class or 1,
         crossing="none",
@@ -108,7 +108,7 @@ def _usual(spec: Spec) -> Makeup:
     )
 
 
-def _stretches(spec: Spec, distance: Array, loop_length: float) -> tuple[Stretch, ...]:
+def _stretches(spec: Spec, distance: Array, loop_length: float, grade: Grade) -> tuple[Stretch, ...]:
     """Cut at every segment and zone, then join equal neighbours, so that needless cuts change nothing."""
     spans = [*pairwise(distance.tolist()), *((zone.start, zone.end) for zone in spec.route.zones)]
     loop = spec.route.loop
@@ -136,7 +136,7 @@ def _stretches(spec: Spec, distance: Array, loop_length: float) -> tuple[Stretch
         for index in range(*np.searchsorted(middles, (start, end))) if own else ():
             overrides[index] |= own
 
-    usual = _usual(spec)
+    usual = _usual(spec, grade)
     joined: list[Stretch] = []
     for (start, end), own in zip(pairwise(cuts.tolist()), overrides, strict=True):
         names = (own.pop("name")[0],) if "name" in own else ()
@@ -156,7 +156,7 @@ def plain_route(length: float, rise: float = 0.0) -> Route:
     return Route(ends * length, ends * rise, np.zeros(1), np.zeros(1), (Stretch(0.0, length, makeup),))
 
 
-def route_of(spec: Spec, loop_length: float = 0.0) -> Route:
+def route_of(spec: Spec, grade: Grade, loop_length: float = 0.0) -> Route:
     """`loop_length` stands in for a `route.loop.length` of auto."""
     segments, loop = spec.route.segments, spec.route.loop
     if loop and loop.length != AUTO:
@@ -173,6 +173,6 @@ def route_of(spec: Spec, loop_length: float = 0.0) -> Route:
         elevation=np.cumsum([spec.route.start_elevation, *(segment.rise for segment in segments)]),
         fitting_diameters=np.array(diameters, dtype=float),
         loss_coefficient=np.array([segment.loss_coefficient for segment in segments]),
-        stretches=_stretches(spec, distance, loop_length),
+        stretches=_stretches(spec, distance, loop_length, grade),
         taps=tuple(each.at for each in (*spec.route.offtakes, *spec.route.injections)),
     )

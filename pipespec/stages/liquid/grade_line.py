@@ -68,7 +68,7 @@ def write_grade_line(sheet: Sheet, design: Design) -> None:
     )
     worst = max(design.profiles, key=lambda each: _slack(each)[0] - each.duty.delivery_pressure)
     back, start, end = _slack(worst)
-    if back > worst.duty.delivery_pressure * (1 + 1e-6) and start > design.line.route.start:
+    if back > worst.duty.delivery_pressure * (1 + 1e-6):
         sheet.value("hydraulics.back_pressure", back, "keeps_full", uses=["hydraulics.lowest_pressure"])
         slack = Text(
             "liquid.slack", start=chainage(start), end=chainage(end), back=Quantity(back, "pressure")

@@ -1,6 +1,6 @@
 """A screening of surge: the Joukowsky rise on top of the flowing pressure, at every point."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,8 @@ from pipespec.record.checks import Check, worst_of_each
 from pipespec.record.text import Quantity, Text
 from pipespec.spec.liquid import LiquidFluid
 from pipespec.stages.design import Design
-from pipespec.stages.line.grid import ends
+from pipespec.stages.line.grid import Pipe, ends
+from pipespec.stages.line.medium import Flowing
 from pipespec.stages.line.model import Profile
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, chainage
@@ -33,12 +34,16 @@ class Peak:
     design_pressure: float
 
 
-def _peak(design: Design, profile: Profile) -> Peak:
-    spec, line, cells = design.spec, design.line, profile.cells
+def _peak_in(design: Design, profile: Profile, cells: Flowing, pipes: Sequence[Pipe]) -> Peak:
+    spec, line = design.spec, design.line
     assert isinstance(spec.fluid, LiquidFluid) and spec.surge
-    walls = line.by_cell([pipe.wall for pipe in line.pipes])
-    speed = liquid.wave_speed(spec.fluid.bulk_modulus, cells.density, line.conduit.bore, walls)
-    run = float(np.diff([line.route.start, *(each.chainage for each in line.boosters), line.route.end]).max())
+    bores, walls = (line.by_cell([getattr(pipe, name) for pipe in pipes]) for name in ("bore", "wall"))
+    speed = liquid.wave_speed(spec.fluid.bulk_modulus, cells.density, bores, walls)
+    # A station that is bypassed reflects no wave.
+    lifting = [
+        cell for cell in line.grid.station_cells if profile.pressure[cell + 1] > profile.pressure[cell]
+    ]
+    run = float(np.diff([line.route.start, *line.grid.distance[lifting], line.route.end]).max())
     rise = liquid.joukowsky(cells.density, speed, cells.velocity)
     if spec.surge.closing_time:
         rise = rise * np.minimum(liquid.critical_time(run, speed) / spec.surge.closing_time, 1.0)
@@ -47,15 +52,18 @@ def _peak(design: Design, profile: Profile) -> Peak:
     if design.zones[0].tested_pointwise:
         allowed = np.minimum(allowed, design.maop_along)
     cell, end = divmod(int(((flowing + rise[:, None]) / np.maximum(allowed, 1.0)).argmax()), 2)
-    own = (
-        line.grid.distance[cell + end],
-        cells.density[cell],
-        cells.velocity[cell],
-        line.conduit.bore[cell],
-        walls[cell],
-    )
+    own = line.grid.distance[cell + end], cells.density[cell], cells.velocity[cell], bores[cell], walls[cell]
     here = flowing[cell, end]
     return Peak(profile.duty.case, *map(float, (*own, run, here, here + rise[cell], allowed[cell, end])))
+
+
+def _peak(design: Design, profile: Profile) -> Peak:
+    line = design.line
+    peaks = [_peak_in(design, profile, profile.cells, line.pipes)]
+    if profile.in_loop:
+        beside = [loop or pipe for loop, pipe in zip(line.loops, line.pipes, strict=True)]
+        peaks.append(_peak_in(design, profile, profile.in_loop[0], beside))
+    return max(peaks, key=lambda each: each.peak / max(each.design_pressure, 1.0))
 
 
 def surge_checks(design: Design) -> Iterator[Check]:

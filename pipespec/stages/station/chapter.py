@@ -4,6 +4,7 @@ from pipespec.methods import friction, wall
 from pipespec.record.checks import worst_of_each
 from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.stages.appendices import data_sheet
+from pipespec.stages.basis import warn_of_cold
 from pipespec.stages.sheet import Sheet, table
 from pipespec.stages.station.design import StationDesign
 from pipespec.stages.station.layout import tagged
@@ -69,6 +70,14 @@ def _temperature(sheet: Sheet, station: StationDesign) -> None:
         sheet.step("station.preheat_duty", sheet["station.flow"] * sheet["station.heat_added"])
     if outlet.temperature < _FREEZING - 1e-6:
         sheet.warn(Text("station.freezes", value=sheet.quantity("station.outlet_temperature")))
+    warn_of_cold(sheet, outlet.temperature)
+    code = sheet.spec.code
+    if stated := [
+        name
+        for name in ("design_factor", "joint_factor", "temperature_factor", "test_factor")
+        if getattr(code, name)
+    ]:
+        sheet.warn(Text("station.overrides", names=tuple(Text(f"pipe.{name}") for name in stated)))
     if site.medium.gas.condenses(outlet.pressure, outlet.temperature):
         sheet.warn(Text("station.condenses"))
 

@@ -91,6 +91,10 @@ class StationDesign:
     @property
     def checks(self) -> Iterator[Check]:
         yield self.inlet_check
+        site = self.conditions
+        if stated := site.spec.code.design_pressure:
+            id = "station.design_pressure"
+            yield Check(id, site.highest - site.atmosphere, stated, "gauge", Text(f"remedy.{id}"))
         if self.works:
             yield from (check for stage in self.stages for check in stage.pick.checks)
             yield from (*self.relief.checks, *self.metering.checks)

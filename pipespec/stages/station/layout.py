@@ -1,7 +1,7 @@
 """The station's parts in order, from which come its schematic and its materials."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pipespec.record.blocks import Part, Schematic
 from pipespec.record.text import Phrase, Quantity, Text
@@ -33,6 +33,7 @@ class Piece:
     item: str
     specification: Phrase
     count: int = 1
+    name: str | None = None
 
 
 def rated(header: Header, like: Header | None = None) -> Text:
@@ -43,7 +44,11 @@ def _meter(station: StationDesign) -> Piece:
     metering = station.metering
     if metering.pick:
         item = metering.pick.chosen
-        return Piece("meter", Text("materials.meter", name=name_of(item), type=Text(f"type.{item.type}")))
+        return Piece(
+            "meter",
+            Text("materials.meter", name=name_of(item), type=Text(f"type.{item.type}")),
+            name=item.name,
+        )
     return Piece(
         "orifice_run",
         Text(
@@ -69,6 +74,7 @@ def pieces(station: StationDesign) -> list[list[Piece]]:
         Piece(
             "regulator",
             Text("materials.regulator", name=name_of(each.pick.chosen), flange=inlet.flange_class),
+            name=each.pick.chosen.name,
         )
         for each in station.stages
     ]
@@ -76,13 +82,13 @@ def pieces(station: StationDesign) -> list[list[Piece]]:
         Piece("station_valve", rated(inlet)),
         *([Piece("slam_shut", rated(inlet))] if asked.slam_shut else []),
     ]
-    run += [Piece("monitor", regulators[0].specification)] if asked.monitor else []
+    run += [replace(regulators[0], item="monitor")] if asked.monitor else []
     run += [*regulators, Piece("station_valve", rated(outlet, inlet))]
     after = [Piece("pressure_gauge", outlet.dial)]
     if relief.needed:
         valve = relief.pick.chosen
         size = Text("materials.relief", name=name_of(valve), area=Quantity(valve.area or 0.0, "small_area"))
-        after.append(Piece("relief_valve", size, relief.count(valve)))
+        after.append(Piece("relief_valve", size, relief.count(valve), valve.name))
     after += [_meter(station)] if asked.meter.position == "outlet" else []
     after += [Piece("station_valve", rated(outlet)), Piece("insulating_joint", rated(outlet))]
     return [before, run, run if asked.standby else [Piece("bypass_valve", rated(inlet))], after]
@@ -105,7 +111,9 @@ def tagged(station: StationDesign) -> tuple[Schematic, list[tuple[str, Piece]]]:
 
 
 def materials(station: StationDesign) -> list[Material]:
-    counts = Counter[tuple[str, Phrase]]()
+    counts = Counter[Piece]()
     for piece in (piece for group in (pieces(station) if station.works else []) for piece in group):
-        counts[piece.item, piece.specification] += piece.count
-    return [Material(item, specification, count) for (item, specification), count in counts.items()]
+        counts[replace(piece, count=1)] += piece.count
+    return [
+        Material(piece.item, piece.specification, count, name=piece.name) for piece, count in counts.items()
+    ]

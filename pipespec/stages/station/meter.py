@@ -24,6 +24,8 @@ _MOST_OF_PRESSURE = 0.2
 # In flow, so 25 to 1 in differential: what one transmitter reads well.
 ORIFICE_RANGEABILITY = 5.0
 _SMALLEST_RUN = 2
+# The regulator is sized as if the meter lost nothing, which holds while it takes no more of the drop than this.
+_MOST_OF_DROP = 0.1
 
 
 def source_of(standard: str) -> Citation:
@@ -179,6 +181,13 @@ class Metering:
         yield Check("station.meter.beta", plate.beta, orifice.BETAS[not low], "number", remedy, clause, low)
         yield Check(
             "station.meter.differential", plate.differential, asked.differential, "differential", remedy
+        )
+        lost = orifice.permanent_loss(
+            plate.run.read(plate.bore, plate.differential).coefficient, plate.beta, plate.differential
+        )
+        spare = _MOST_OF_DROP * (site.lowest - site.station.outlet_pressure)
+        yield Check(
+            "station.meter.loss", float(lost), spare, "differential", Text("remedy.station.meter.loss")
         )
         # The differential goes as the square of the flow over the density.
         turndown = site.flow / site.least_flow * (self.dense.density / self.light.density) ** 0.5

@@ -29,12 +29,18 @@ class Header:
 
     @property
     def design_factor(self) -> float:
-        return self.site.spec.code.rules.design_factor(self.site.location_class, "metering_station")
+        code = self.site.spec.code
+        return code.design_factor or code.rules.design_factor(self.site.location_class, "metering_station")
 
     @property
     def stress(self) -> float:
-        derating = self.site.spec.code.rules.temperature_factor(self.temperature)
-        return float(wall.allowable_stress(self.site.station.grade.smys, self.design_factor, 1.0, derating))
+        code = self.site.spec.code
+        derating = code.temperature_factor or code.rules.temperature_factor(self.temperature)
+        return float(
+            wall.allowable_stress(
+                self.site.station.grade.smys, self.design_factor, code.joint_factor or 1.0, derating
+            )
+        )
 
     @property
     def required_wall(self) -> float:
@@ -62,8 +68,9 @@ class Header:
 
     @property
     def test_pressure(self) -> float:
-        return self.pressure * self.site.spec.code.rules.test_factor(
-            self.site.location_class, "metering_station"
+        code = self.site.spec.code
+        return self.pressure * (
+            code.test_factor or code.rules.test_factor(self.site.location_class, "metering_station")
         )
 
     @property
@@ -94,7 +101,10 @@ class Header:
 
 def headers(site: Conditions) -> tuple[Header, Header]:
     """Each in the smallest size that keeps the velocity."""
-    hottest = site.throttled(site.highest, site.warmest, site.highest).temperature
+    hottest = max(
+        site.throttled(site.highest, site.warmest, site.highest).temperature,
+        site.spec.code.design_temperature or 0,
+    )
     inlet = site.spec.code.design_pressure or site.highest - site.atmosphere
     sides = (
         ("inlet", inlet, site.lowest),

@@ -157,6 +157,10 @@ def write_subsea(sheet: Sheet, design: Design, service: Service) -> None:
     sheet.chapter("subsea", "subsea")
     sheet.say("subsea.method", Text("subsea.worked", place=place(zone)))
     sheet.assume("subsea.no_credit")
+    grid = design.line.grid
+    wet = grid.elevation[1:][design.line.by_cell([each.makeup.subsea for each in grid.route.stretches]) > 0]
+    if pipe.sea.wave_height and wet.min() < 0 and -wet.max() < 0.9 * pipe.sea.water_depth:
+        sheet.warn(Text("subsea.shallower", value=Quantity(max(-float(wet.max()), 0.0), "length")))
     sheet.heading("subsea.weights")
     cells = design.line.grid.cells(zone.stretch.start, zone.stretch.end)
     _weights(sheet, pipe, float(design.profile.cells.density[cells].min()))
@@ -195,6 +199,7 @@ def subsea_materials(design: Design, service: Service) -> list[Material]:
             Text("materials.concrete", size=str(z.pipe.size), thickness=Quantity(p.concrete, "diameter")),
             length=z.stretch.length,
             mass=p.concrete_mass * z.stretch.length,
+            size=z.pipe.size,
         )
         for z, p, _ in on_seabed(design)
         if p.concrete

@@ -65,7 +65,11 @@ def _flag_departures(sheet: Sheet, zones: Sequence[Zone]) -> None:
             sheet.warn(Text(key, name=Text(f"pipe.{name}"), place=place(zone), **values))
     if spec.pipe.smys:
         sheet.warn(
-            Text("wall.smys_override", stated=Quantity(spec.pipe.smys, "stress"), grade=spec.pipe.grade.name)
+            Text(
+                "wall.smys_override",
+                stated=Quantity(spec.pipe.smys, "stress"),
+                grade=spec.pipe.grades[0].name,
+            )
         )
     for zone in zones:
         least = spec.code.least_wall or pipes.least_wall(zone.pipe.size)

@@ -1,0 +1,1 @@
+"""What a design costs, at the start and over its life."""
