@@ -11,15 +11,17 @@ from typing import TYPE_CHECKING, Any
 from pipespec.version import __version__
 
 if TYPE_CHECKING:
-    from pipespec.api import OutputError, Problem, Results, Spec, SpecError, load, render, resolve
+    from pipespec.api import Diff, OutputError, Problem, Results, Spec, SpecError, diff, load, render, resolve
 
 __all__ = [
+    "Diff",
     "OutputError",
     "Problem",
     "Results",
     "Spec",
     "SpecError",
     "__version__",
+    "diff",
     "load",
     "render",
     "resolve",

@@ -6,12 +6,25 @@ from pathlib import Path
 
 from pipespec.record.model import Results
 from pipespec.report.output import OutputError
+from pipespec.review import sides
+from pipespec.review.changes import Diff
 from pipespec.spec import load as loading
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.model import Spec
 from pipespec.stages import resolve as resolving
 
-__all__ = ["OutputError", "Problem", "Results", "Spec", "SpecError", "load", "render", "resolve"]
+__all__ = [
+    "Diff",
+    "OutputError",
+    "Problem",
+    "Results",
+    "Spec",
+    "SpecError",
+    "diff",
+    "load",
+    "render",
+    "resolve",
+]
 
 
 def load(path: str | os.PathLike[str]) -> Spec:
@@ -36,3 +49,11 @@ def render(results: Results, directory: str | os.PathLike[str], *, pdf: bool = T
     from pipespec.report.build import build
 
     return build(results, Path(directory), pdf=pdf)
+
+
+def diff(old: str | os.PathLike[str], new: str | os.PathLike[str] | None = None) -> Diff:
+    """Compare two revisions, each a spec, `REV:path` in git, or a report. Given one spec, compare it with HEAD."""
+    if new is None:
+        current = sides.side_of(os.fspath(old))
+        return Diff(sides.committed(Path(old)), current)
+    return Diff(sides.side_of(os.fspath(old)), sides.side_of(os.fspath(new)))

@@ -2,11 +2,12 @@
 
 import io
 import sys
+import warnings
 from typing import Annotated
 
 import typer
 
-from pipespec.cli import calc, design, start
+from pipespec.cli import calc, design, review, start
 from pipespec.version import __version__
 
 app = typer.Typer(
@@ -16,7 +17,18 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (start.init, design.check, design.build, design.explain, start.schema):
+for command in (
+    start.init,
+    design.check,
+    design.build,
+    design.explain,
+    start.schema,
+    review.diff,
+    review.extract,
+    review.keygen,
+    review.sign,
+    review.verify,
+):
     app.command()(command)
 app.command(add_help_option=False)(calc.calc)
 
@@ -39,4 +51,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # What one library says of another is of no use to someone at the command line.
+    warnings.filterwarnings("ignore", module="pyhanko")
     app(prog_name="pipespec")

@@ -67,7 +67,7 @@ def check(
     raise typer.Exit(code)
 
 
-def _build_once(path: Path, out: Path, watched: set[Path]) -> int:
+def _build_once(path: Path, out: Path, since: str | None, watched: set[Path]) -> int:
     from pipespec.cli.views import print_results
 
     with reporting_errors():
@@ -75,6 +75,11 @@ def _build_once(path: Path, out: Path, watched: set[Path]) -> int:
         watched |= {path.parent / name for name in spec.files}
         results = resolved(spec)
         print_results(results)
+        if since:
+            from pipespec.review import presenting, sides
+
+            changes = pipespec.Diff(sides.side_of(since), sides.Side(str(path), spec))
+            results.chapters.insert(0, presenting.chapter(changes))
         for written in pipespec.render(results, out):
             say(f"wrote {written}")
     return _exit_code(results)
@@ -87,13 +92,13 @@ def _stamp(path: Path) -> tuple[int, int] | None:
         return None
 
 
-def _watch(path: Path, out: Path) -> None:
+def _watch(path: Path, out: Path, since: str | None) -> None:
     watched = {path}
     while True:
         # Taken before the build, so that a save during it is not missed.
         seen = {each: _stamp(each) for each in watched}
         with suppress(typer.Exit):
-            _build_once(path, out, watched)
+            _build_once(path, out, since, watched)
         seen = {each: seen[each] if each in seen else _stamp(each) for each in watched}
         say(f"watching {path}; press Ctrl+C to stop")
         while all(_stamp(each) == stamp for each, stamp in seen.items()):
@@ -108,13 +113,16 @@ def build(
         Path | None, typer.Option(metavar="DIR", help="Where to write. Default: reports/NAME.")
     ] = None,
     watch: Annotated[bool, typer.Option("--watch", help="Build again whenever the spec is saved.")] = False,
+    since: Annotated[
+        str | None, typer.Option(metavar="OLD", help="Add the changes since this spec, REV:path or report.")
+    ] = None,
 ) -> None:
     """Write report.pdf, report.html, results.json and the CSV tables."""
     directory = out or Path("reports", spec.stem)
     if not watch:
-        raise typer.Exit(_build_once(spec, directory, set()))
+        raise typer.Exit(_build_once(spec, directory, since, set()))
     with suppress(KeyboardInterrupt):
-        _watch(spec, directory)
+        _watch(spec, directory, since)
 
 
 def explain(

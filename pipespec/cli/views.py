@@ -30,6 +30,8 @@ def print_results(results: Results) -> None:
     say("")
     for warning in results.warnings:
         say(f"{show.word('word.warning')}: {show(warning)}")
+    for id, reason in results.waivers.items():
+        say(f"{show.word('waivers.title')}: {show.word(f'check.{id}')}: {reason}")
     for remedy in dict.fromkeys(check.remedy for check in checks if check.status == "fail"):
         say(show(remedy))
     terminal().print(

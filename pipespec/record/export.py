@@ -76,7 +76,10 @@ def as_dict(results: Results) -> dict[str, Any]:
         "input_hash": results.front.input_hash,
         "status": results.status,
         "values": {id: entry(each.value, each.kind, display.currency) for id, each in results.values.items()},
-        "checks": [_check(check, display) for check in results.checks.values()],
+        "checks": [
+            _check(check, display) | {"waiver": results.waivers.get(id)}
+            for id, check in results.checks.items()
+        ],
         "warnings": warnings(results.warnings, display),
         "assumptions": [_assumption(each, display) for each in results.assumptions],
     }

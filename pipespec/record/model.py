@@ -1,6 +1,6 @@
 """The record of one resolved design."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from pipespec.data.references import Citation
@@ -84,6 +84,8 @@ class Front:
     logo: bytes | None = None
     revisions: tuple[Revision, ...] = ()
     spec_text: str = ""
+    # The other files that the spec reads, by the names that it gives them.
+    files: Mapping[str, bytes] = field(default_factory=dict)
     input_hash: str = ""
 
 
@@ -95,6 +97,8 @@ class Results:
     conditions: Conditions
     values: dict[str, Value] = field(default_factory=dict)
     checks: dict[str, Check] = field(default_factory=dict)
+    # The reason for each failed check that the spec accepts.
+    waivers: dict[str, str] = field(default_factory=dict)
     warnings: list[Text] = field(default_factory=list)
     assumptions: list[Assumption] = field(default_factory=list)
     inputs: dict[str, Input] = field(default_factory=dict)
@@ -113,6 +117,10 @@ class Results:
     @property
     def status(self) -> Status:
         return "fail" if any(check.status == "fail" for check in self.checks.values()) else "pass"
+
+    @property
+    def unwaived(self) -> list[str]:
+        return [id for id, check in self.checks.items() if check.status == "fail" and id not in self.waivers]
 
     def __getitem__(self, id: str) -> float | str:
         """The SI value of a result: `results["pipe.wall"]`."""

@@ -3,18 +3,22 @@
 from pathlib import Path
 
 from pipespec.record import export
+from pipespec.record.blocks import Chapter
 from pipespec.record.display import Display
 from pipespec.record.model import Results
-from pipespec.report.html import report_html
-from pipespec.report.output import OutputError, write_all
+from pipespec.report.enclosures import enclosures
+from pipespec.report.html import chapter_html, report_html
+from pipespec.report.output import OutputError, refuse_if_signed, write_all
 from pipespec.report.pdf import NoPango, to_pdf
 
 
 def build(results: Results, directory: Path, *, pdf: bool) -> list[Path]:
     html, display, target = report_html(results), Display.of(results), directory / "report.pdf"
+    refuse_if_signed(target)
+    stored = export.as_json(export.as_dict(results)).encode()
     files = {
         directory / "report.html": html.encode(),
-        directory / "results.json": export.as_json(export.as_dict(results)).encode(),
+        directory / "results.json": stored,
         # The mark at the start tells Excel that the text is UTF-8.
         **{
             directory / f"{stem}.csv": export.as_csv(table(), display).encode("utf-8-sig")
@@ -24,8 +28,16 @@ def build(results: Results, directory: Path, *, pdf: bool) -> list[Path]:
     if not pdf:
         return write_all(files)
     try:
-        document = to_pdf(html, results.front.input_hash)
+        document = to_pdf(html, results.front.input_hash, enclosures(results.front, stored))
     except NoPango as error:
         stale = f"\n{target} is from an earlier build." if target.exists() else ""
         raise OutputError(f"{error}{stale}", write_all(files)) from None
     return write_all({target: document, **files})
+
+
+def build_chapter(results: Results, chapter: Chapter, target: Path) -> Path:
+    refuse_if_signed(target)
+    try:
+        return write_all({target: to_pdf(chapter_html(results, chapter), results.front.input_hash)})[0]
+    except NoPango as error:
+        raise OutputError(str(error)) from None

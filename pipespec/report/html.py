@@ -9,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from pipespec.assets import TEMPLATES
+from pipespec.record.blocks import Chapter
 from pipespec.record.display import Display, inert
 from pipespec.record.model import Results
 from pipespec.report import framing
@@ -43,6 +44,34 @@ def environment() -> Environment:
     return made
 
 
+def stamp(results: Results, show: Display) -> str:
+    """What the foot of every page says of the verdict."""
+    return (
+        show.word("summary.stamp")
+        if results.unwaived
+        else show.word("waivers.stamp")
+        if results.waivers
+        else ""
+    )
+
+
+def chapter_html(results: Results, chapter: Chapter) -> str:
+    """One chapter as a document of its own, under the design's title."""
+    show, front = Display.of(results), results.front
+    return (
+        environment()
+        .get_template("chapter.html.j2")
+        .render(
+            t=show.word,
+            front=front,
+            revision=front.revisions[-1] if front.revisions else None,
+            stamp=stamp(results, show),
+            chapter=Typesetter(results, show).chapter(chapter, "1"),
+            version=__version__,
+        )
+    )
+
+
 def report_html(results: Results) -> str:
     show, front = Display.of(results), results.front
     setter = Typesetter(results, show)
@@ -66,6 +95,8 @@ def report_html(results: Results) -> str:
             revisions=[astuple(each) for each in front.revisions],
             revision=front.revisions[-1] if front.revisions else None,
             status=results.status,
+            stamp=stamp(results, show),
+            waivers=[(show.word(f"check.{id}"), reason) for id, reason in results.waivers.items()],
             synopsis=setter.sentences(tuple(results.synopsis)),
             verdict=setter.sentences(framing.verdict(results)),
             headline=[(show.word(id), show(results.values[id].phrase)) for id in results.headline],

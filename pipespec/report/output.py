@@ -1,6 +1,7 @@
 """Writing files so that a failure or an interruption leaves the earlier ones whole."""
 
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -12,6 +13,12 @@ class OutputError(Exception):
     def __init__(self, message: str, written: list[Path] | None = None) -> None:
         super().__init__(message)
         self.written = written or []
+
+
+def refuse_if_signed(path: Path) -> None:
+    with suppress(FileNotFoundError, NotADirectoryError, IsADirectoryError, PermissionError):
+        if re.search(rb"/ByteRange\s*\[\s*0\s", path.read_bytes()):
+            raise OutputError(f"{path} is signed, and was left as it is; move it away, or give another --out")
 
 
 def write_all(files: Mapping[Path, bytes]) -> list[Path]:

@@ -2,15 +2,22 @@
 
 import io
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from datetime import UTC, datetime
 from typing import Any
+
+from pipespec.report.enclosures import RESULTS, Enclosure
 
 _INSTALL = """The PDF needs the Pango library, which was not found. The other files were written. To install it:
   Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   macOS           brew install pango
   Windows         install MSYS2, run 'pacman -S mingw-w64-x86_64-pango' in it, and set
                   WEASYPRINT_DLL_DIRECTORIES to its mingw64\\bin folder"""
+
+ROLES = ("prepared", "checked", "approved")
+_POINTS_PER_PIXEL = 0.75
+_NO_TIME = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 class NoPango(Exception):
@@ -41,10 +48,63 @@ def _pinned_clock() -> Iterator[None]:
             os.environ[name] = before
 
 
-def to_pdf(html: str, identifier: str) -> bytes:
+def _signature_fields(document: Any, pdf: Any) -> None:
+    """An empty field over each of the cover's boxes. Adding one after a signature would count as a change."""
+    import pydyf
+
+    cover, page, fields = document.pages[0], pdf.objects[pdf.pages["Kids"][0]], pydyf.Array()
+    for role in (role for role in ROLES if f"signature-{role}" in cover.anchors):
+        left, top, right, bottom = (each * _POINTS_PER_PIXEL for each in cover.anchors[f"signature-{role}"])
+        height = cover.height * _POINTS_PER_PIXEL
+        blank = pydyf.Stream(
+            extra={
+                "Type": "/XObject",
+                "Subtype": "/Form",
+                "BBox": pydyf.Array([0, 0, right - left, bottom - top]),
+            }
+        )
+        pdf.add_object(blank)
+        widget = {
+            "Type": "/Annot",
+            "Subtype": "/Widget",
+            "FT": "/Sig",
+            "T": pydyf.String(role),
+            "F": 4,
+            "P": page.reference,
+        }
+        place = {
+            "Rect": pydyf.Array([left, height - bottom, right, height - top]),
+            "AP": pydyf.Dictionary({"N": blank.reference}),
+        }
+        pdf.add_object(field := pydyf.Dictionary(widget | place))
+        page.setdefault("Annots", pydyf.Array()).append(field.reference)
+        fields.append(field.reference)
+    if fields:
+        pdf.add_object(form := pydyf.Dictionary({"Fields": fields}))
+        pdf.catalog["AcroForm"] = form.reference
+
+
+def to_pdf(html: str, identifier: str, enclosures: Sequence[Enclosure] = ()) -> bytes:
+    """PDF/A-3, which may carry other files."""
     weasyprint = _weasyprint()
     # The page carries its fonts and pictures inside it.
     fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
+    attachments = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(each.data),
+            name=each.name,
+            description=each.known_as,
+            created=_NO_TIME,
+            modified=_NO_TIME,
+            relationship="Data" if each.name == RESULTS else "Source",
+        )
+        for each in enclosures
+    ]
+    options = {
+        "pdf_identifier": identifier[:32].encode(),
+        "pdf_variant": "pdf/a-3b",
+        "attachments": attachments,
+    }
     with _pinned_clock():
         document = weasyprint.HTML(string=html, url_fetcher=fetcher)
-        return bytes(document.write_pdf(pdf_identifier=identifier[:32].encode()))
+        return bytes(document.write_pdf(finisher=_signature_fields, **options))

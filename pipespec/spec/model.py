@@ -22,6 +22,7 @@ from pipespec.spec.source import Source
 from pipespec.spec.station import Station
 from pipespec.spec.subsea import Subsea
 from pipespec.spec.thermal import Thermal
+from pipespec.spec.waivers import Waiver
 
 FORMAT = 1
 LINE_SECTIONS = ("delivery", "route", "pipe")
@@ -69,6 +70,7 @@ class Spec(Model):
     hydrates: Hydrates | None = about("Hydrates and their remedies.", None)
     corrosion: Corrosion | None = about("Corrosion and cathodic protection.", None)
     economics: Economics | None = about("Prices; with them, the cheapest design that passes is chosen.", None)
+    waivers: tuple[Waiver, ...] = about("Failed checks that are accepted, each with its reason.", ())
     cases: tuple[Case, ...] = about(
         "Further operating cases that the same design must pass.", (), max_length=50
     )

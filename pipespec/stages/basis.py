@@ -5,6 +5,7 @@ import hashlib
 from pipespec.record import glossary
 from pipespec.record.model import Front, Input, Results, Revision
 from pipespec.record.text import Quantity, Text
+from pipespec.spec.errors import suggest
 from pipespec.spec.model import Spec, lookup
 from pipespec.spec.prices import Price
 from pipespec.stages.sheet import Sheet
@@ -53,6 +54,7 @@ def start(spec: Spec) -> Sheet:
             Revision(r.id, r.date or "", r.note, r.prepared, r.checked, r.approved) for r in project.revisions
         ),
         spec_text=source.text,
+        files=spec.files,
         input_hash=_input_hash(spec),
     )
     results = Results(front, spec.conditions.resolved)
@@ -91,3 +93,16 @@ def warn_of_cold(sheet: Sheet, coldest: float) -> None:
                 limit=Quantity(_COLD, "temperature"),
             )
         )
+
+
+def apply_waivers(sheet: Sheet) -> None:
+    checks = sheet.results.checks
+    for index, waiver in enumerate(sheet.spec.waivers):
+        if f"check.{waiver.check}" not in glossary.entries():
+            raise sheet.spec.refuse(
+                f"waivers[{index}].check", "there is no such check", suggest(waiver.check, checks)
+            )
+        if waiver.check in checks and checks[waiver.check].status == "fail":
+            sheet.results.waivers[waiver.check] = waiver.reason
+        else:
+            sheet.warn(Text("waivers.needless", name=Text(f"check.{waiver.check}")))

@@ -179,4 +179,5 @@ def resolve(spec: Spec, progress: Progress | None = None) -> Results:
     else:
         _station_alone(sheet, service_of(spec))
     _scope(sheet)
+    basis.apply_waivers(sheet)
     return sheet.results

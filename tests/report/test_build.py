@@ -59,7 +59,7 @@ def test_the_same_spec_gives_the_same_bytes_from_another_process_and_folder(buil
     environment = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
     command = [sys.executable, "-m", "pipespec", "build", "other.yaml"]
     subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
-    names = {"report.pdf", "report.html", "results.json", "profile.csv", "materials.csv"}
+    names = {"report.pdf", "report.html", "results.json", "profile.csv", "materials.csv", "costs.csv"}
     assert {path.name for path in built.iterdir()} == names
     for name in names:
         assert (tmp_path / "reports" / "other" / name).read_bytes() == (built / name).read_bytes(), name

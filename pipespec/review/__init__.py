@@ -1,0 +1,1 @@
+"""Comparing revisions, and signing and verifying reports."""
