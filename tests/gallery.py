@@ -2,7 +2,19 @@
 
 from functools import cache
 
-from tests.support import CRUDE, EXAMPLES, GAS_LINE, HILLS, OIL_LINE, STATION, SUMMIT, example, solved, varied
+from tests.support import (
+    CRUDE,
+    EXAMPLES,
+    FLOWLINE,
+    GAS_LINE,
+    HILLS,
+    OIL_LINE,
+    STATION,
+    SUMMIT,
+    example,
+    solved,
+    varied,
+)
 
 BY_GRAVITY = varied(fluid={"composition": None, "specific_gravity": 0.65})
 
@@ -110,6 +122,12 @@ VARIANTS = {
             "displaced_fuel": {"price": "0.1 /L", "energy_density": "25 MJ/L", "gas_price": "0.3 /Sm3"},
         },
     ),
+    **{
+        name: varied(
+            FLOWLINE, hydraulics={"method": name, "efficiency": 0.9}, fluid={"pvt": "glaso_volatile"}
+        )
+        for name in ("mukherjee_brill", "flanigan", "baker")
+    },
     "rich": varied(
         GAS_LINE,
         fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6": 1.5, "N2": 11}},

@@ -38,6 +38,24 @@ HILLS = [
 ]
 
 
+FLOWLINE = {
+    "pipespec": 1,
+    "project": {"title": "Flowline"},
+    "fluid": {
+        "kind": "black_oil",
+        "oil_gravity": "35 API",
+        "gas_gravity": 0.7,
+        "gas_oil_ratio": "800 scf/bbl",
+    },
+    "supply": {"pressure": "60 barg", "temperature": "60 degC"},
+    "demand": {"flow": "6000 bbl/d"},
+    "delivery": {"min_pressure": "15 barg"},
+    "route": {"segments": [{"length": "3 km", "rise": "200 m"}, {"length": "2 km", "rise": "-150 m"}]},
+    "pipe": {"size": "NPS 6", "wall": "STD", "grade": "X52"},
+    "code": {"standard": "ASME B31.4"},
+}
+
+
 def varied(base=GAS_LINE, **sections):
     """A spec's data with each section's keys replaced. None removes a key or a section."""
     data = copy.deepcopy(base)

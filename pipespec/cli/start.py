@@ -14,6 +14,7 @@ KINDS = {
     "wet-gas": "wet-gas-gathering.yaml",
     "liquid": "mountain-products.yaml",
     "subsea": "subsea-crude.yaml",
+    "multiphase": "oil-gas-flowline.yaml",
     "station": "hospital-station.yaml",
     "city-gate": "city-gate.yaml",
 }

@@ -140,3 +140,32 @@ ISO_15156 = Reference(
 )
 DNV_F103 = Reference("DNV-RP-F103", "DNV-RP-F103 (2019), Cathodic protection of submarine pipelines.")
 DNV_B401 = Reference("DNV-RP-B401", "DNV-RP-B401 (2010), Cathodic protection design.")
+GOMEZ = Reference(
+    "Gómez", "Gómez Álvarez (1987). Thesis on pressure drop in inclined multiphase pipes. UNAM."
+)
+STANDING = Reference(
+    "Standing",
+    "Standing, M. B. (1947). A pressure-volume-temperature correlation for mixtures of "
+    "California oils and gases. API Drilling and Production Practice.",
+)
+GLASO = Reference(
+    "Glasø",
+    "Glasø, Ø. (1980). Generalized pressure-volume-temperature correlations. J. Pet. Technol. 32, 785–795.",
+)
+BEGGS_ROBINSON = Reference(
+    "Beggs & Robinson",
+    "Beggs, H. D., Robinson, J. R. (1975). Estimating the viscosity of crude oil systems. "
+    "J. Pet. Technol. 27, 1140–1141.",
+)
+BEGGS_BRILL = Reference(
+    "Beggs & Brill",
+    "Beggs, H. D., Brill, J. P. (1973). A study of two-phase flow in inclined pipes. J. Pet. Technol. 25, 607–617.",
+)
+MUKHERJEE_BRILL = Reference(
+    "Brill & Mukherjee", "Brill, J. P., Mukherjee, H. (1999). Multiphase Flow in Wells. SPE Monograph 17."
+)
+CHISHOLM = Reference(
+    "Chisholm",
+    "Chisholm, D. (1967). A theoretical basis for the Lockhart-Martinelli correlation for "
+    "two-phase flow. Int. J. Heat Mass Transfer 10, 1767–1778.",
+)

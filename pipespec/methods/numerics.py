@@ -27,12 +27,14 @@ def recurrence(start: float, keep: Array, add: Array) -> Array:
     return values
 
 
-def root(function: Callable[[float], float], low: float, high: float) -> float:
+def root(function: Callable[[float], float], low: float, high: float, precision: float = 1e-11) -> float:
     """The root between two points of opposite sign."""
-    return float(brenth(function, low, high, xtol=1e-14, rtol=1e-11, maxiter=200))
+    return float(brenth(function, low, high, xtol=1e-14, rtol=precision, maxiter=200))
 
 
-def rising_root(function: Callable[[float], float], guess: float, low: float, high: float) -> float | None:
+def rising_root(
+    function: Callable[[float], float], guess: float, low: float, high: float, precision: float = 1e-11
+) -> float | None:
     """Where a rising function of a positive variable crosses zero, or None if not within the limits."""
     known: dict[float, float] = {}
 
@@ -47,6 +49,6 @@ def rising_root(function: Callable[[float], float], guess: float, low: float, hi
     while here != (low if above else high):
         there = max(here / ratio, low) if above else min(here * ratio, high)
         if (remembered(there) > 0) != above:
-            return root(remembered, min(here, there), max(here, there))
+            return root(remembered, min(here, there), max(here, there), precision)
         here, ratio = there, min(ratio**2, 10.0)
     return None

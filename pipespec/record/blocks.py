@@ -66,7 +66,7 @@ class Table:
     note: Text | None = None
 
 
-Style = Literal["line", "limit", "reference", "ground", "passing", "failing", "chosen", "marks"]
+Style = Literal["line", "limit", "reference", "ground", "passing", "failing", "chosen", "marks", "category"]
 
 
 @dataclass(frozen=True)
@@ -78,10 +78,21 @@ class Series:
 
 
 @dataclass(frozen=True)
+class Region:
+    """A named area of a panel: where `inside`, with a row for each y and a column for each x, passes one half."""
+
+    label: Phrase
+    x: Array
+    y: Array
+    inside: Array
+
+
+@dataclass(frozen=True)
 class Panel:
     axis: Column
     series: tuple[Series, ...]
     height: float = 1.0
+    regions: tuple[Region, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -92,6 +103,7 @@ class Figure:
     axis: Column
     panels: tuple[Panel, ...]
     ticks: tuple[Phrase, ...] = ()
+    logarithmic: bool = False
 
 
 @dataclass(frozen=True)

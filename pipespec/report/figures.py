@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from itertools import cycle
@@ -16,7 +16,7 @@ from matplotlib.figure import Figure as Canvas
 from numpy.typing import ArrayLike, NDArray
 
 from pipespec.assets import TEMPLATES
-from pipespec.record.blocks import Column, Figure, Panel
+from pipespec.record.blocks import Column, Figure, Panel, Region
 from pipespec.record.display import Display, significant
 
 _INK, _RED, _GREY = "#17406b", "#b3261e", "#7b828a"
@@ -30,6 +30,7 @@ _LINES = (
     ("#8d5b4c", "--"),
     ("#444444", "-."),
 )
+_TINTS = ("#dbe7f3", "#f6e8cf", "#dcefe1", "#e9def2", "#d8eff1", "#efe2dd", "#ececec")
 _STYLES: dict[str, dict[str, Any]] = {
     "limit": {"color": _RED, "linestyle": (0, (6, 2)), "linewidth": 1.1},
     "reference": {"color": _GREY, "linewidth": 0.8},
@@ -77,14 +78,38 @@ def _ticks() -> ticker.Formatter:
     return ticker.FuncFormatter(lambda value, _: significant(round(value, 9), 7))
 
 
+def _shade(axes: Axes, regions: Iterable[Region], display: Display) -> None:
+    for region, tint in zip(regions, cycle(_TINTS)):
+        if not (inside := region.inside > 0.5).any():
+            continue
+        axes.contourf(region.x, region.y, region.inside, levels=[0.5, 2], colors=[tint], zorder=0.3)
+        # The name goes where the region is widest: at the last points left as it is worn away from its edges.
+        while (worn := _worn(inside)).any():
+            inside = worn
+        row, place = np.argwhere(inside)[inside.sum() // 2]
+        axes.text(
+            region.x[place], region.y[row], display(region.label), ha="center", va="center", color="#444444"
+        )
+
+
+def _worn(inside: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    edged = np.pad(inside, 1)
+    return inside & edged[:-2, 1:-1] & edged[2:, 1:-1] & edged[1:-1, :-2] & edged[1:-1, 2:]
+
+
 def _draw(axes: Axes, panel: Panel, figure: Figure, display: Display) -> None:
-    lines = cycle(_LINES)
+    lines, widths = cycle(_LINES), cycle((4.0, 1.8, 3.0))
+    if figure.logarithmic:
+        axes.set(xscale="log", yscale="log")
+    _shade(axes, panel.regions, display)
     grounds = []
     for series in panel.series:
         x, y = _converted(series.x, figure.axis, display), _converted(series.y, panel.axis, display)
         if not np.isfinite(y).any():
             continue
         style = _STYLES.get(series.style) or dict(zip(("color", "linestyle"), next(lines), strict=True))
+        if series.style == "category":
+            style |= {"linestyle": "-", "linewidth": next(widths), "solid_capstyle": "butt"}
         (line,) = axes.plot(x, y, **{"linewidth": 1.4, **style})
         # A leading underscore would hide a user's name from the legend.
         line.set_label(f" {display(series.label)}" if series.label else "_")
@@ -137,6 +162,6 @@ def figure_svg(figure: Figure, display: Display) -> bytes:
             bottom.set_xlim(-0.4, len(figure.ticks) - 0.6)
         else:
             bottom.xaxis.set_major_formatter(_ticks())
-            bottom.margins(x=0.01)
+            bottom.margins(x=0 if figure.logarithmic else 0.01)
         canvas.align_ylabels()
         return as_svg(canvas)

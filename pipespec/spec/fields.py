@@ -201,7 +201,7 @@ def one_or_many(value: Any) -> str:
     return "<many>" if isinstance(value, list | tuple) else "<one>"
 
 
-FLUID_KINDS = ("gas", "liquid")
+FLUID_KINDS = ("gas", "liquid", "black_oil")
 
 
 def fluid_kind(own: str) -> Read:

@@ -79,12 +79,15 @@ _COMPOSITION_SCHEMA = {
     "additionalProperties": _SHARE,
     "x-accepts": "component: share, for each",
 }
+StatedComposition = Annotated[
+    Composition | None, PlainValidator(read_composition), WithJsonSchema(_COMPOSITION_SCHEMA)
+]
 
 
 class GasDescription(Model):
-    composition: Annotated[
-        Composition | None, PlainValidator(read_composition), WithJsonSchema(_COMPOSITION_SCHEMA)
-    ] = about("Mole percent or fraction of each component, by name or formula. Uses GERG-2008.", None)
+    composition: StatedComposition = about(
+        "Mole percent or fraction of each component, by name or formula. Uses GERG-2008.", None
+    )
     specific_gravity: Annotated[float | None, number(0.55, 1.5)] = about(
         "Molar mass over that of air, when the composition is unknown. Uses the Standing-Katz fit.", None
     )

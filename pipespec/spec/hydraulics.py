@@ -3,7 +3,8 @@
 from typing import Annotated
 
 from pipespec.data.flow_methods import EFFICIENCIES, METHODS
-from pipespec.spec.fields import PRESSURE, Auto, Section, about, choice, number, or_preset, quantity
+from pipespec.data.two_phase_methods import TWO_PHASE_METHODS
+from pipespec.spec.fields import PRESSURE, SWITCH, Auto, Section, about, choice, number, or_preset, quantity
 
 FLOW_EFFICIENCY = or_preset(number(0.3, 1.2), EFFICIENCIES)
 DRAG_FACTOR = number(0.85, 1)
@@ -12,8 +13,12 @@ DRAG_FACTOR = number(0.85, 1)
 class Hydraulics(Section):
     """How the pressure along the line is computed, and the limits on velocity."""
 
-    method: Annotated[str, choice(METHODS)] = about(
-        "The friction law; general is Darcy with Colebrook.", "general"
+    method: Annotated[str, choice((*METHODS, *TWO_PHASE_METHODS))] = about(
+        "The friction law; general is Darcy with Colebrook. For black oil the default is beggs_brill.",
+        "general",
+    )
+    payne_correction: Annotated[bool, SWITCH] = about(
+        "For beggs_brill: Payne's lower holdups on slopes.", False
     )
     efficiency: Annotated[float, FLOW_EFFICIENCY] = about(
         "The share of the computed flow that the line passes, or the condition of the pipe.", 1

@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from pipespec.data.two_phase_methods import DEFAULT_METHOD
 from pipespec.spec import messages
 from pipespec.spec.attachments import Fetch, attach, beside
 from pipespec.spec.errors import Problem, SpecError, suggest
@@ -34,6 +35,10 @@ def from_text(text: str, path: Path, fetch: Fetch | None = None) -> Spec:
         )
     # A section named with nothing under it asks for its defaults.
     source.data |= {name: {} for name, value in source.data.items() if value is None and name in _SECTIONS}
+    if kind_of(source.data.get("fluid")) == "BlackOilFluid":
+        hydraulics = source.data.setdefault("hydraulics", {})
+        if isinstance(hydraulics, dict):
+            hydraulics.setdefault("method", DEFAULT_METHOD)
     context = Context(
         site_conditions(source.data.get("conditions", {})),
         kind_of(source.data.get("fluid")) == "GasFluid",

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Discriminator, PrivateAttr, Tag
 
+from pipespec.spec.black_oil import BlackOilFluid
 from pipespec.spec.boosting import Boosting
 from pipespec.spec.cases import Case
 from pipespec.spec.code import DesignCode
@@ -38,12 +39,19 @@ def kind_of(fluid: Any) -> str:
     """The model for a `fluid` section. If its kind is missing or misspelt, the keys decide, for the other errors."""
     if not isinstance(fluid, dict):
         return type(fluid).__name__ if isinstance(fluid, Model) else "GasFluid"
-    named = {"gas": "GasFluid", "liquid": "LiquidFluid"}.get(folded(str(fluid.get("kind"))))
+    named = {"gas": "GasFluid", "liquid": "LiquidFluid", "blackoil": "BlackOilFluid"}.get(
+        folded(str(fluid.get("kind")))
+    )
+    if not named and "gas_oil_ratio" in fluid:
+        return "BlackOilFluid"
     return named or ("LiquidFluid" if {"density", "api_gravity"} & set(fluid) else "GasFluid")
 
 
 Fluid = Annotated[
-    Annotated[GasFluid, Tag("GasFluid")] | Annotated[LiquidFluid, Tag("LiquidFluid")], Discriminator(kind_of)
+    Annotated[GasFluid, Tag("GasFluid")]
+    | Annotated[LiquidFluid, Tag("LiquidFluid")]
+    | Annotated[BlackOilFluid, Tag("BlackOilFluid")],
+    Discriminator(kind_of),
 ]
 
 

@@ -4,6 +4,7 @@ when others are at fault and the user hears of everything at once."""
 from collections.abc import Callable, Iterator
 
 from pipespec.data.pipes import Size
+from pipespec.data.two_phase_methods import TWO_PHASE_METHODS
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import AUTO
 from pipespec.spec.liquid import LiquidFluid
@@ -184,6 +185,7 @@ _ONLY_FOR = {
         "boosting.unit_power",
         "boosting.spare_units",
     ),
+    "black_oil": ("hydraulics.payne_correction",),
 }
 
 
@@ -199,6 +201,32 @@ def _suits_the_fluid(spec: Spec) -> Iterator[Refusal]:
         yield Refusal("this does not apply to a liquid line", "remove it", "hydrates")
     if kind == "liquid" and spec.hydraulics.method != "general":
         yield Refusal("this method is not for a liquid", "write general", "hydraulics.method")
+    if kind == "gas" and spec.hydraulics.method in TWO_PHASE_METHODS:
+        yield Refusal("this method is for black oil", "write general, or a gas formula", "hydraulics.method")
+
+
+def _two_phases(spec: Spec) -> Iterator[Refusal]:
+    if spec.fluid.kind != "black_oil":
+        return
+    method, lines = spec.hydraulics.method, spec.source.lines
+    if method not in TWO_PHASE_METHODS:
+        yield Refusal(
+            "this method is for one phase",
+            f"write one of {', '.join(TWO_PHASE_METHODS)}",
+            "hydraulics.method",
+        )
+    if method == "flanigan" and "hydraulics.efficiency" not in lines:
+        remedy = "state a first guess; the report gives the abscissa with which to read it from his chart"
+        yield Refusal("Flanigan's method needs this", remedy, "hydraulics.efficiency")
+    if spec.hydraulics.payne_correction and method != "beggs_brill":
+        yield Refusal("this is for beggs_brill only", "remove it", "hydraulics.payne_correction")
+    if "boosting" in lines:
+        yield Refusal("multiphase pumps are not modelled", "end the line at the separator", "boosting")
+    for key in lines:
+        if key.startswith("route.") and key.endswith(".loop"):
+            yield Refusal(
+                "how two phases divide between pipes is not modelled", "design each pipe as its own line", key
+            )
 
 
 def _station(spec: Spec) -> Iterator[Refusal]:
@@ -248,6 +276,7 @@ RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
     (_route, ("route",)),
     (_classes, ("route", "code")),
     (_suits_the_fluid, ("fluid", "code", "hydraulics", "boosting", "thermal", "surge")),
+    (_two_phases, ("fluid", "hydraulics")),
     (_walls, ("pipe", "route")),
     (_station, ("station", "conditions")),
     (_integrity, ("corrosion", "fluid", "pipe", "subsea")),

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
 from pipespec.record.checks import Check
 from pipespec.record.model import Results
 from pipespec.record.text import Text
+from pipespec.spec.black_oil import BlackOilFluid
 from pipespec.spec.liquid import LiquidFluid
 from pipespec.spec.model import Spec
 from pipespec.stages import appendices, basis
@@ -29,9 +31,10 @@ from pipespec.stages.integrity.hydrates import exposure, exposure_alone
 from pipespec.stages.integrity.protection_chapter import protection_materials
 from pipespec.stages.liquid.service import LiquidService
 from pipespec.stages.liquid.surge import surge_checks, write_surge
+from pipespec.stages.multiphase.service import BlackOilService
 from pipespec.stages.route_chapter import write_route
 from pipespec.stages.search import Progress, search
-from pipespec.stages.service import Service
+from pipespec.stages.service import Boosted, Service
 from pipespec.stages.sheet import Sheet
 from pipespec.stages.sizing import write_sizing
 from pipespec.stages.station.chapter import write_station
@@ -56,7 +59,12 @@ class Stage:
 STAGES = (
     Stage("hydraulics", write_hydraulics),
     Stage("thermal", write_thermal),
-    Stage("boosting", write_boosting, machine_checks, boosting_materials),
+    Stage(
+        "boosting",
+        lambda sheet, design, service: write_boosting(sheet, design, cast(Boosted, service)),
+        machine_checks,
+        lambda design, service: boosting_materials(design, cast(Boosted, service)),
+    ),
     Stage("cases", write_cases),
     Stage("pipe", write_wall),
     Stage("pipe", write_construction, materials=appendices.line_materials),
@@ -86,6 +94,8 @@ _SCOPE = ("hydraulics", "pipe", "thermal", "boosting", "station", "hydrates", "c
 def service_of(spec: Spec) -> Service:
     if isinstance(spec.fluid, LiquidFluid):
         return LiquidService.of(spec, spec.fluid)
+    if isinstance(spec.fluid, BlackOilFluid):
+        return BlackOilService.of(spec, spec.fluid)
     return GasService.of(spec, spec.fluid)
 
 

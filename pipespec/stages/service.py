@@ -34,6 +34,10 @@ class Service(Protocol):
     def write_remarks(self, sheet: Sheet, design: Design) -> None:
         """Whatever else this fluid adds to the hydraulics."""
 
+
+class Boosted(Service, Protocol):
+    """A fluid that machines can move."""
+
     @property
     def machine(self) -> str:
         """The name of its kind of station, under which the wording is kept."""

@@ -80,6 +80,11 @@ KINDS = {
     "differential": Kind("Pa", "kPa", "inH2O", "mmH2O"),
     "energy_flow": Kind("W", "MJ/h", "MMBtu/h", "Mcal/h"),
     "correction": Kind("Sm3/m3", "Sm³/m³", "scf/ft³", "Sm³/m³"),
+    # With the gas at 60 degF and 14.696 psia, whatever the spec's base.
+    "gas_oil_ratio": Kind("m3/m3", "m³/m³", "ft³/bbl", "m³/m³"),
+    "tension": Kind("N/m", "mN/m", "dyn/cm", "dyn/cm", digits=3),
+    "angle": Kind("rad", "rad", "rad", "rad"),
+    "mass_flux": Kind("kg/(m2 s)", "kg/(m²·s)", "lb/(ft²·s)", "kg/(m²·s)"),
     "water_content": Kind("kg/Sm3", "mg/Sm³", "lb/MMscf", "mg/Sm³", digits=3),
     "dosing": Kind("kg/s", "kg/h", "lb/h", "kg/h", digits=3),
     "partial_pressure": Kind("Pa", "kPa", "psi", "kgf/cm²", digits=3),

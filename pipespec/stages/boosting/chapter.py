@@ -10,7 +10,7 @@ from pipespec.spec.fields import AUTO
 from pipespec.stages.appendices import Material
 from pipespec.stages.boosting.machines import Machine, governing, machine_checks, machines, origin_in_year
 from pipespec.stages.design import Design
-from pipespec.stages.service import Service
+from pipespec.stages.service import Boosted
 from pipespec.stages.sheet import Sheet, chainage, column, table
 
 _USES = ("hydraulics.inlet_pressure", "hydraulics.mass_flow")
@@ -51,7 +51,7 @@ def _warn(sheet: Sheet, design: Design, sized: list[Machine]) -> None:
             sheet.warn(Text("boosting.below_ambient", value=Quantity(duty.inlet_temperature, "temperature")))
 
 
-def _worked(sheet: Sheet, service: Service, machine: Machine) -> None:
+def _worked(sheet: Sheet, service: Boosted, machine: Machine) -> None:
     sheet.heading("boosting.worked", name=machine.name)
     in_case = Text("boosting.in_case", case=machine.case) if machine.case else None
     sheet.say(Text("boosting.worked_method", at=chainage(machine.chainage)), in_case)
@@ -63,7 +63,7 @@ def _worked(sheet: Sheet, service: Service, machine: Machine) -> None:
     service.write_machine(sheet, machine)
 
 
-def _table(sheet: Sheet, service: Service, by_case: list[list[Machine]]) -> None:
+def _table(sheet: Sheet, service: Boosted, by_case: list[list[Machine]]) -> None:
     rows: list[dict[Column, Cell]] = [
         {
             column("boosting.station"): each.name,
@@ -139,7 +139,7 @@ def _energy(sheet: Sheet) -> None:
     sheet.step("boosting.fuel", compression.fuel_flow(power, heat_rate, heating))
 
 
-def write_boosting(sheet: Sheet, design: Design, service: Service) -> None:
+def write_boosting(sheet: Sheet, design: Design, service: Boosted) -> None:
     by_case = design.derived(machines)
     sized = governing(by_case)
     sheet.chapter("boosting", "boosting", title=f"{service.machine}.title")
@@ -177,7 +177,7 @@ def write_boosting(sheet: Sheet, design: Design, service: Service) -> None:
     sheet.conclude([*suction, *worst_of_each(machine_checks(design))], finding)
 
 
-def boosting_materials(design: Design, service: Service) -> list[Material]:
+def boosting_materials(design: Design, service: Boosted) -> list[Material]:
     return [
         Material(
             service.machine, Text("materials.station", name=each.name, power=Quantity(each.power, "power")), 1

@@ -166,6 +166,7 @@ def write_hydraulics(sheet: Sheet, design: Design, service: Service) -> None:
     flow, size = shown_flow(sheet, service)
     if sheet.spec.demand.flow == AUTO and profile.complete and (lower := inverse.failing_lower_flow(profile)):
         sheet.warn(Text("layout.two_flows", flow=Quantity(lower * size, flow.kind or "")))
-    sheet.add(lambda: capacity_curve(profile, flow, size))
+    if profile.cells.pattern is None:
+        sheet.add(lambda: capacity_curve(profile, flow, size))
     _velocity(sheet, profile)
     sheet.conclude(_with_advice(design), _finding(sheet, design, service))

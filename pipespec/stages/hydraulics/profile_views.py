@@ -1,11 +1,13 @@
 """The solved profile as tables and as a figure."""
 
+import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pipespec.methods.constants import Array
+from pipespec.methods.multiphase.stream import PATTERNS
 from pipespec.record.blocks import Column, Figure, Panel, Series, Style, Table
 from pipespec.record.text import Phrase, Text
 from pipespec.stages.design import Design
@@ -58,6 +60,15 @@ def profile_table(
         column("word.density"): profile.at_nodes("density"),
         column("word.velocity"): profile.at_nodes("velocity"),
     }
+    if profile.cells.pattern is not None:
+        names = [Text(f"pattern.{name}") for name in PATTERNS]
+        codes = np.append(profile.cells.pattern[0], profile.cells.pattern)[nodes]
+        values = np.column_stack([each[nodes] for each in columns.values()]).tolist()
+        rows = [
+            (*row, names[code] if math.isfinite(row[2]) else None)
+            for row, code in zip(values, codes, strict=True)
+        ]
+        return table(caption, (*columns, "multiphase.pattern"), rows)
     if full:
         columns[column("short.reynolds")] = profile.at_nodes("reynolds")
         columns[column("short.factor")] = profile.at_nodes("factor")

@@ -93,6 +93,30 @@ def darcy_factor(
         )
 
 
+def first_slope(sheet: Sheet, profile: Profile) -> tuple[Variable, Variable]:
+    """The length and rise of the route's first segment."""
+    route, first = profile.line.route, ["route.segments[0]"]
+    return (
+        sheet.value("route.first_length", route.distance[1] - route.start, "first_segment", inputs=first),
+        sheet.value(
+            "route.first_rise", route.elevation[1] - route.elevation[0], "first_segment", inputs=first
+        ),
+    )
+
+
+def with_fittings(sheet: Sheet, profile: Profile, loss: Variable) -> Term:
+    if not (per_metre := profile.line.conduit.loss[0]):
+        return loss
+    length = sheet["route.first_length"]
+    total = sheet.value(
+        "route.first_loss", per_metre * length.value, "first_segment", inputs=["route.segments[0]"]
+    )
+    expression = friction.fittings_gradient(
+        total, length, sheet["fluid.density"], sheet["hydraulics.inlet_velocity"]
+    )
+    return loss + sheet.step("hydraulics.fittings_gradient", expression)
+
+
 def gradients(sheet: Sheet, profile: Profile) -> tuple[Term, Variable]:
     """The gradients of friction with fittings, and of elevation."""
     density, velocity = sheet["fluid.density"], sheet["hydraulics.inlet_velocity"]
@@ -100,17 +124,8 @@ def gradients(sheet: Sheet, profile: Profile) -> tuple[Term, Variable]:
     expression = friction.friction_gradient(
         factor, density, velocity, bore, sheet.given("hydraulics.efficiency")
     )
-    loss: Term = sheet.step("hydraulics.friction_gradient", expression)
-    route, first = profile.line.route, ["route.segments[0]"]
-    length = sheet.value("route.first_length", route.distance[1] - route.start, "first_segment", inputs=first)
-    rise = sheet.value(
-        "route.first_rise", route.elevation[1] - route.elevation[0], "first_segment", inputs=first
-    )
-    if per_metre := profile.line.conduit.loss[0]:
-        total = sheet.value("route.first_loss", per_metre * length.value, "first_segment", inputs=first)
-        loss += sheet.step(
-            "hydraulics.fittings_gradient", friction.fittings_gradient(total, length, density, velocity)
-        )
+    own, (length, rise) = sheet.step("hydraulics.friction_gradient", expression), first_slope(sheet, profile)
+    loss = with_fittings(sheet, profile, own)
     return loss, sheet.step(
         "hydraulics.elevation_gradient", friction.elevation_gradient(density, rise, length)
     )

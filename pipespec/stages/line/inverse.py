@@ -9,7 +9,7 @@ import numpy as np
 from pipespec.methods import friction, lattice
 from pipespec.methods.numerics import rising_root
 from pipespec.stages.line.model import Duty, Line, Profile
-from pipespec.stages.line.solver import solve
+from pipespec.stages.line.solver import FINEST, solve
 
 INLET_PRESSURES = (5e3, lattice.PRESSURES[1])
 FLOWS = (1e-7, 1e5)
@@ -34,16 +34,17 @@ def just_enough(
     limits: tuple[float, float],
     sign: int = 1,
     first_node: int = 1,
+    precision: float = FINEST,
 ) -> float | None:
     """The value at which the margin is zero. `sign` is -1 if the margin falls as the value rises."""
     last: Profile | None = None
 
     def spare(value: float) -> float:
         nonlocal last
-        last = solve(*trial(value), near=last)
+        last = solve(*trial(value), near=last, precision=precision)
         return sign * margin(last, first_node)
 
-    found = rising_root(spare, guess, *limits)
+    found = rising_root(spare, guess, *limits, precision / 10)
     # A hair to the side that passes, wider than the solver's own precision.
     return found and found * (1 + sign * 1e-9)
 
@@ -71,11 +72,15 @@ def failing_lower_flow(profile: Profile) -> float | None:
     return next((flow for flow in lower if margin(solve(line, replace(duty, flow=flow))) < 0), None)
 
 
-def least_inlet_pressure(line: Line, duty: Duty) -> float | None:
+def least_inlet_pressure(
+    line: Line, duty: Duty, guess: float | None = None, precision: float = FINEST
+) -> float | None:
     def trial(pressure: float) -> tuple[Line, Duty]:
         return line, replace(duty, inlet_pressure=pressure)
 
-    return just_enough(trial, duty.delivery_pressure, INLET_PRESSURES, first_node=0)
+    return just_enough(
+        trial, guess or duty.delivery_pressure, INLET_PRESSURES, first_node=0, precision=precision
+    )
 
 
 def least_flow(line: Line, duty: Duty) -> float:

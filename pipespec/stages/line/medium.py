@@ -3,6 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Protocol
 
+import numpy as np
+from numpy.typing import NDArray
+
 from pipespec.methods.constants import Array
 from pipespec.stages.line.grid import Conduit
 from pipespec.units.parse import Flow
@@ -25,6 +28,8 @@ class Flowing:
     floor: Array
     # Properties that only this kind of fluid has, by their glossary keys.
     extra: dict[str, Array] = field(default_factory=dict)
+    # Of two phases, as indices into their list of patterns.
+    pattern: NDArray[np.intp] | None = None
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,9 @@ from pipespec.stages.line.medium import Flowing
 from pipespec.stages.line.model import Duty, Exchange, Line, Profile
 
 _MOST_PASSES = 200
-_PRECISION = 1e-10
+FINEST = 1e-10
+# A profile that has not settled in this many passes is swinging, and its later passes are damped.
+_UNDAMPED_PASSES = 25
 _VACUUM = 100.0
 
 
@@ -42,8 +44,8 @@ def _pressure(line: Line, potential: Array, floor: Array | float) -> Array:
     return pressure
 
 
-def _settled(new: Array, old: Array) -> bool:
-    return new is old or bool(np.abs(new - old).max() <= _PRECISION * np.abs(new).max())
+def _settled(new: Array, old: Array, precision: float = FINEST) -> bool:
+    return new is old or bool(np.abs(new - old).max() <= precision * np.abs(new).max())
 
 
 def _temperature(
@@ -94,14 +96,14 @@ def _start(line: Line, duty: Duty, near: Profile | None) -> tuple[Array, Array]:
     return pressure, temperature
 
 
-def solve(line: Line, duty: Duty, near: Profile | None = None) -> Profile:
+def solve(line: Line, duty: Duty, near: Profile | None = None, precision: float = FINEST) -> Profile:
     """The profile for a known flow and inlet pressure. `near`, a similar profile, saves some passes."""
     pressure, temperature = _start(line, duty, near)
     flow, discharges = duty.flows(line.grid), [duty.discharge(each) for each in line.boosters]
     share = 1 / (1 + (line.loop_bore / line.conduit.bore) ** 2.5) if any(line.loops) else np.ones_like(flow)
     potential, converged = np.zeros(len(pressure)), False
-    for _ in range(_MOST_PASSES):
-        previous = potential, temperature, share
+    for turn in range(_MOST_PASSES):
+        previous, before = (potential, temperature, share), pressure
         cells = line.medium.flowing(between(pressure), between(temperature), flow * share, line.conduit)
         floor = np.maximum(np.append(cells.floor[0], cells.floor), _VACUUM)
         potential = _potential(line, duty.inlet_pressure, discharges, fall(line, pressure, cells.gradient))
@@ -111,8 +113,12 @@ def solve(line: Line, duty: Duty, near: Profile | None = None) -> Profile:
         pressure = _pressure(line, potential, floor)
         if line.exchange:
             temperature = _temperature(line, line.exchange, duty, pressure, temperature, flow, cells)
-        if converged := all(map(_settled, (potential, temperature, share), previous)):
+        if converged := all(
+            _settled(*pair, precision) for pair in zip((potential, temperature, share), previous, strict=True)
+        ):
             break
+        if turn >= _UNDAMPED_PASSES:
+            pressure = (pressure + before) / 2
     return Profile(line, duty, pressure, temperature, potential, floor, flow, share, cells, converged)
 
 

@@ -5,18 +5,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pipespec.methods.constants import Array
+from pipespec.methods.constants import ATMOSPHERE, GRAVITY, Array
 from pipespec.spec.model import Spec
 from pipespec.stages.integrity.internal import wastage
 from pipespec.stages.line.model import Duty, Line, Profile
 from pipespec.stages.line.route import Stretch
 from pipespec.stages.line.solver import shut_in
+from pipespec.stages.multiphase.medium import BlackOilMedium
 from pipespec.stages.wall.zones import Loads
 
 
 def _still(spec: Spec, line: Line, duty: Duty) -> Iterator[Array]:
     """The line shut in, at the supply temperature and at that of its surroundings."""
     top = max(duty.inlet_pressure, spec.supply.max_pressure or 0.0)
+    if isinstance(line.medium, BlackOilMedium):
+        # The phases settle out. At worst gas carries the pressure to a summit, and liquid fills the line beyond.
+        elevation, coldest = line.grid.elevation, np.fmin([duty.inlet_temperature], duty.ambient_temperature)
+        density = line.medium.oil.phases(np.array([ATMOSPHERE]), coldest).liquid_density[0]
+        yield top + density * GRAVITY * (np.maximum.accumulate(elevation) - elevation)
+        return
     discharges = [duty.discharge(each) for each in line.boosters]
     temperatures = [np.full(len(line.grid.length), duty.inlet_temperature)]
     temperatures += [line.ambient(duty.ambient_temperature)] if line.exchange else []

@@ -1,0 +1,1 @@
+"""Oil, gas and water in one pipe."""
