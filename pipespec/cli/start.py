@@ -41,7 +41,18 @@ def init(
     target = file or Path(f"{kind}.yaml")
     if target.exists() or target.name == FILE_NAME:
         raise stop(f"{target} exists already, and was left as it is; give another name")
-    files = {
+    # An example's other files start with its name.
+    others = {
+        target.with_name(each.name): each.read_bytes()
+        for each in sorted(EXAMPLES.glob(f"{Path(KINDS[kind]).stem}-*.csv"))
+    }
+    if taken := [
+        path
+        for path, data in others.items()
+        if path.exists() and (not path.is_file() or path.read_bytes() != data)
+    ]:
+        raise stop(f"{taken[0]} exists already, and was left as it is; start in another folder")
+    files = others | {
         target: (EXAMPLES / KINDS[kind]).read_bytes(),
         target.with_name(FILE_NAME): _schema_text().encode(),
     }

@@ -104,6 +104,8 @@ class Figure:
     panels: tuple[Panel, ...]
     ticks: tuple[Phrase, ...] = ()
     logarithmic: bool = False
+    # Both axes at one scale, as on a map.
+    to_scale: bool = False
 
 
 @dataclass(frozen=True)

@@ -120,7 +120,7 @@ def _draw(axes: Axes, panel: Panel, figure: Figure, display: Display) -> None:
         low, high = low - 1, high + 1
     for x, y in grounds:
         axes.fill_between(x, y, low, color="#ebe4d5", linewidth=0, zorder=0.4)
-    axes.set_ylim(low, high)
+    axes.set_ylim(low, high, auto=figure.to_scale)
     axes.set_ylabel(_title(panel.axis, display, "\n" if panel.height < 0.8 else " "))
     axes.yaxis.set_major_formatter(_ticks())
     if labelled := sum(not str(line.get_label()).startswith("_") for line in axes.lines):
@@ -163,5 +163,8 @@ def figure_svg(figure: Figure, display: Display) -> bytes:
         else:
             bottom.xaxis.set_major_formatter(_ticks())
             bottom.margins(x=0 if figure.logarithmic else 0.01)
+        if figure.to_scale:
+            bottom.margins(0.06)
+            bottom.set_aspect("equal", adjustable="datalim")
         canvas.align_ylabels()
         return as_svg(canvas)

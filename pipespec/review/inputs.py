@@ -6,14 +6,18 @@ from dataclasses import astuple, dataclass, is_dataclass
 from difflib import SequenceMatcher
 from typing import Any
 
+import numpy as np
+
 from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.spec.fields import Model
 from pipespec.spec.fluid import Composition
 from pipespec.spec.model import Spec
 from pipespec.spec.source import join
+from pipespec.spec.survey.model import Survey
 
 # Beyond this, pairing the items of two lists costs more than it tells.
 _LONGEST_ALIGNED = 2000
+_SURVEYED_TO = 1e-4
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,30 @@ def canonical(value: Any) -> Any:
 
 def _name(item: Any) -> str:
     return str(getattr(item, "name", None) or getattr(item, "id", None) or getattr(item, "check", None) or "")
+
+
+def _outline(survey: Survey) -> Text:
+    low, high = (
+        Quantity(float(each), "elevation") for each in (survey.elevation.min(), survey.elevation.max())
+    )
+    start, end = (Quantity(float(each), "distance") for each in survey.distance[[0, -1]])
+    return Text("diff.survey", points=len(survey.distance), start=start, end=end, low=low, high=high)
+
+
+def _resurveyed(old: Survey, new: Survey) -> Iterator[InputChange]:
+    """One line, however many points moved. The same ground saved another way is no change."""
+    at = np.union1d(old.distance, new.distance)
+    moved = np.abs(np.interp(at, new.distance, new.elevation) - np.interp(at, old.distance, old.elevation))
+    if moved.max() > _SURVEYED_TO:
+        first, last = (Quantity(float(each), "distance") for each in at[moved > _SURVEYED_TO][[0, -1]])
+        most = Quantity(float(moved.max()), "length")
+        yield InputChange(
+            "route.profile",
+            _outline(old),
+            Text("diff.survey_moved", outline=_outline(new), most=most, first=first, last=last),
+        )
+    elif np.abs(new.distance[[0, -1]] - old.distance[[0, -1]]).max() > _SURVEYED_TO:
+        yield InputChange("route.profile", _outline(old), _outline(new))
 
 
 @dataclass(frozen=True)
@@ -124,6 +152,9 @@ class _Comparison:
                     Text("diff.items", count=len(before)),
                     Text("diff.items_changed", count=len(after), changed=changed),
                 )
+        surveys = [spec.route.survey if spec.has_line else None for spec in (self.old, self.new)]
+        if surveys[0] and surveys[1]:
+            yield from _resurveyed(surveys[0], surveys[1])
         logos = [spec.files.get(spec.project.logo or "") for spec in (self.old, self.new)]
         if all(logos) and logos[0] != logos[1]:
             yield InputChange("project.logo", self.old.project.logo, Text("diff.other_picture"))

@@ -1,5 +1,6 @@
 """The other files that a spec names. They may come from its folder, from git, or from inside a PDF."""
 
+import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -7,9 +8,11 @@ from pipespec.spec.catalogues import read_items
 from pipespec.spec.equipment import Meter, Regulator, ReliefValve
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.fields import Context, Model
-from pipespec.spec.files import LARGEST_SPEC, read_bytes
+from pipespec.spec.files import LARGEST_SPEC, LARGEST_TABLE, read_bytes
 from pipespec.spec.model import Spec, lookup
 from pipespec.spec.prices import ListedPrice
+from pipespec.spec.survey.model import KEY
+from pipespec.spec.survey.reading import read_survey
 
 # The bytes of the file that the spec calls by this name, up to a limit. Raises SpecError.
 Fetch = Callable[[str, int], bytes]
@@ -29,6 +32,15 @@ def beside(path: Path) -> Fetch:
 
 
 def fetched(spec: Spec, key: str, name: str, limit: int, fetch: Fetch) -> bytes:
+    # Windows would open the second of these over the network.
+    if re.match(r"[A-Za-z][\w+.-]+://|[/\\]{2}", name):
+        raise SpecError(
+            [
+                spec.source.problem(
+                    key, "this is an address, and nothing is fetched", "save the file beside the spec"
+                )
+            ]
+        )
     try:
         spec.files[name] = fetch(name, limit)
     except SpecError as error:
@@ -40,6 +52,12 @@ def fetched(spec: Spec, key: str, name: str, limit: int, fetch: Fetch) -> bytes:
 
 def attach(spec: Spec, sound: set[str], fetch: Fetch, context: Context) -> Iterator[Problem]:
     """Read the files that the sound sections name, and tell what is wrong in them."""
+    if "route" in sound and (profile := spec.route.profile):
+        try:
+            spec.route._survey = read_survey(fetched(spec, KEY, profile.file, LARGEST_TABLE, fetch), profile)
+        except SpecError as error:
+            sound.remove("route")
+            yield from error.problems
     for key in ("project.logo", *_LISTS):
         if key.partition(".")[0] not in sound or not (name := lookup(spec, key)):
             continue

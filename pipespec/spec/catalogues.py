@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pipespec.data.stations import CATALOGUES
 from pipespec.spec import messages
 from pipespec.spec.errors import Problem, SpecError, suggest
-from pipespec.spec.fields import Context, Model
+from pipespec.spec.fields import WORDS, Context, Model
 from pipespec.spec.files import decode
 from pipespec.spec.source import Source, parse
 from pipespec.spec.tables import table_of
@@ -32,7 +32,9 @@ def _entries(model: type[Model], file: str, data: bytes) -> list[tuple[object, S
                 lines[int(index)][rest.lstrip(".")] = line
         return [(item, Source(file, "", lines=own)) for item, own in zip(source.data, lines, strict=True)]
     fields = messages.fields_of(model)
-    table = table_of(data, file, fields.__contains__)
+    table = table_of(
+        data, file, fields.__contains__, [name for name, info in fields.items() if WORDS in info.metadata]
+    )
     if unknown := [each.name for each in table.headers if each.name and each.name not in fields]:
         raise SpecError(
             Problem(file, table.header_line, name, "unknown column", suggest(name, fields))

@@ -193,7 +193,7 @@ PRESSURE = quantity("pressure", "0.05 bara", "700 bara")
 GAUGE = quantity("gauge", "0.001 barg", "1000 barg")
 TEMPERATURE = quantity("temperature", "-100 degC", "232.3 degC")
 EFFICIENCY = quantity("percent", "10 %", "100 %")
-CHAINAGE = quantity("distance", "0 m", "20000 km")
+CHAINAGE = quantity("distance", "-100 km", "20000 km")
 
 
 def one_or_many(value: Any) -> str:

@@ -1,11 +1,16 @@
 """The one place where input files become text."""
 
 import codecs
+import io
+import unicodedata
+import zipfile
 from pathlib import Path
 
 from pipespec.spec.errors import Problem, SpecError
 
 LARGEST_SPEC = 10_000_000
+LARGEST_TABLE = 200_000_000
+LARGEST_UNPACKED = 300_000_000
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -13,6 +18,9 @@ def read_bytes(path: Path, limit: int) -> bytes:
         return SpecError([Problem(str(path), None, "", message, remedy)])
 
     try:
+        # macOS saves an accent apart from its letter, and git keeps the name so.
+        if not path.exists() and (apart := Path(unicodedata.normalize("NFD", str(path)))).exists():
+            path = apart
         if not path.is_file():
             raise refuse("this is not a file" if path.exists() else "there is no such file", "check the path")
         with path.open("rb") as file:
@@ -38,3 +46,25 @@ def decode(data: bytes) -> str:
         except UnicodeDecodeError:
             text = data.decode("cp1252", "replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_archive(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def unreadable(file: str, kind: str) -> SpecError:
+    return SpecError(
+        [Problem(file, None, "", f"this is not a readable {kind} file", "open it and save it again")]
+    )
+
+
+def archive(data: bytes, file: str) -> zipfile.ZipFile:
+    """A KMZ or XLSX file. No member can unpack to more than the size that it declares."""
+    try:
+        found = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        raise unreadable(file, "KMZ or XLSX") from None
+    if sum(each.file_size for each in found.infolist()) > LARGEST_UNPACKED:
+        message = f"this unpacks to more than the limit of {LARGEST_UNPACKED / 1e6:g} MB"
+        raise SpecError([Problem(file, None, "", message, "keep only the route or table in it")])
+    return found

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self, get_args
 
-from pydantic import create_model, model_validator
+from pydantic import PrivateAttr, create_model, model_validator
 
 from pipespec.data.codes import Crossing
 from pipespec.data.fittings import DIAMETERS
@@ -25,6 +25,7 @@ from pipespec.spec.fields import (
     whole,
 )
 from pipespec.spec.pipe import ALLOWANCE, GRADE, SIZE, WALL, Wall
+from pipespec.spec.survey.model import StatedProfile, Survey
 from pipespec.spec.thermal import AMBIENT, COEFFICIENT, CONDUCTIVITY
 from pipespec.units.parse import Flow
 
@@ -144,9 +145,10 @@ class Route(Section):
         "How populated the surroundings of a gas line are, from 1 (open country) to 4 (tall buildings).", None
     )
     start_elevation: Annotated[float, quantity("length", "-4 km", "6 km")] = about(
-        "The elevation of the inlet. Only differences matter to the results.", "0 m"
+        "The elevation of the inlet. Only differences matter to the results. A profile has its own.", "0 m"
     )
-    segments: tuple[Segment, ...] = about("The route in order, from the inlet.", min_length=1)
+    segments: tuple[Segment, ...] = about("The route in order, from the inlet. Give this or profile.", ())
+    profile: StatedProfile = about("A survey file in place of segments: its path, or the keys below.", None)
     zones: tuple[Zone, ...] = about("Stretches by chainage that differ from the rest.", ())
     loop: RouteLoop | None = about("A parallel pipe.", None)
     offtakes: tuple[Offtake, ...] = about("Flow that leaves on the way.", ())
@@ -159,7 +161,32 @@ class Route(Section):
         "The distance between block valves, to be checked.", None
     )
 
+    _survey: Survey | None = PrivateAttr(None)
+
+    @model_validator(mode="after")
+    def _one_description(self) -> Self:
+        if self.segments and self.profile:
+            raise Refusal(
+                "a route has either segments or a profile",
+                "keep one; zones can name its stretches",
+                "profile",
+            )
+        if not self.segments and not self.profile:
+            raise Refusal(
+                "the route is empty",
+                "list at least one segment, or name a file in profile",
+                "segments",
+            )
+        return self
+
+    @property
+    def survey(self) -> Survey | None:
+        """The points of the profile, once its file is read."""
+        return self._survey
+
     @property
     def extent(self) -> tuple[float, float]:
         """The chainages of the two ends."""
+        if self._survey:
+            return float(self._survey.distance[0]), float(self._survey.distance[-1])
         return 0.0, sum(segment.length for segment in self.segments)

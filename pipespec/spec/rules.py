@@ -51,23 +51,37 @@ def stretches(spec: Spec) -> list[tuple[str, Overrides]]:
 
 def _route(spec: Spec) -> Iterator[Refusal]:
     route = spec.route
-    length = route.extent[1]
-    if length > LONGEST_ROUTE:
-        yield Refusal(f"the route is {length / 1000:.0f} km long", "check the units", "route.segments")
+    (start, end), key = route.extent, "route.profile" if route.profile else "route.segments"
+    if max(end - start, abs(start), abs(end)) > LONGEST_ROUTE:
+        yield Refusal(
+            f"the route is {(end - start) / 1000:.0f} km long, from km {start / 1000:.0f}",
+            "check the units",
+            key,
+        )
+    if route.survey and route.survey.has_elevations and "route.start_elevation" in spec.source.lines:
+        yield Refusal("the profile has its own elevations", "remove this", "route.start_elevation")
     for index, zone in enumerate(route.zones):
-        if zone.end > length + SAME_PLACE:
-            message = f"this is beyond the end of the route, at {length:.7g} m"
+        if zone.start < start - SAME_PLACE:
+            message = f"this is before the start of the route, at {start:.10g} m"
+            yield Refusal(message, "use the chainage of the profile", f"route.zones[{index}].from")
+        if zone.end > end + SAME_PLACE:
+            message = f"this is beyond the end of the route, at {end:.10g} m"
             yield Refusal(message, "end the zone on the route", f"route.zones[{index}].to")
 
 
 def _classes(spec: Spec) -> Iterator[Refusal]:
     route = spec.route
-    if (
-        spec.code.rules.for_gas
-        and route.location_class is None
-        and any(segment.location_class is None for segment in route.segments)
-    ):
-        remedy = "write 1, 2, 3 or 4 here, or on every segment"
+    if not spec.code.rules.for_gas or route.location_class is not None:
+        return
+    reached, end = route.extent
+    spans, at = [(zone.start, zone.end) for zone in route.zones if zone.location_class], reached
+    for segment in route.segments:
+        spans += [(at, at + segment.length)] * bool(segment.location_class)
+        at += segment.length
+    for first, last in sorted(spans):
+        reached = max(reached, last) if first <= reached + SAME_PLACE else reached
+    if reached < end - SAME_PLACE:
+        remedy = "write 1, 2, 3 or 4 here, or on every segment or zone"
         yield Refusal("a gas line needs its location class", remedy, "route.location_class")
 
 
@@ -105,7 +119,9 @@ def _places(spec: Spec) -> Iterator[Refusal]:
             yield Refusal(
                 "this is not between the two ends", f"give a chainage from {start:.7g} to {end:.7g} m", key
             )
-    if (sea := spec.subsea) and not start <= (sea.start or start) < (sea.end or end) <= end + SAME_PLACE:
+    if (sea := spec.subsea) and not start - SAME_PLACE <= (wet := sea.extent(start, end))[0] < wet[
+        1
+    ] <= end + SAME_PLACE:
         yield Refusal(
             "from and to are not in order on the route",
             f"keep them from {start:.7g} to {end:.7g} m",
@@ -113,7 +129,9 @@ def _places(spec: Spec) -> Iterator[Refusal]:
         )
     if loop := route.loop:
         first = start if loop.start is None else loop.start
-        if not start <= first < end or (loop.length != AUTO and first + loop.length > end + SAME_PLACE):
+        if not start - SAME_PLACE <= first < end or (
+            loop.length != AUTO and first + loop.length > end + SAME_PLACE
+        ):
             yield Refusal(
                 "the loop runs off the route", f"keep it from {start:.7g} to {end:.7g} m", "route.loop"
             )

@@ -65,3 +65,7 @@ class Subsea(Sea, Section):
     buckle_arrestors: Annotated[bool, SWITCH] = about(
         "With them, the wall need not resist a running buckle.", False
     )
+
+    def extent(self, start: float, end: float) -> tuple[float, float]:
+        """The chainages under the sea, on a route between these two."""
+        return start if self.start is None else self.start, end if self.end is None else self.end

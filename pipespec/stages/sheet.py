@@ -110,6 +110,8 @@ class Sheet:
         """Record a value that was looked up or solved for. One that does not exist is left out."""
         if math.isfinite(value):
             origin = Text(f"origin.{origin}") if isinstance(origin, str) else origin
+            if self.spec.has_line and self.spec.route.profile:
+                inputs = ("route.profile" if key.startswith("route.segments") else key for key in inputs)
             self.results.values[id] = Value(id, float(value), tuple(inputs), tuple(uses), origin, clause)
         return Variable(id, float(value))
 

@@ -110,13 +110,17 @@ def _usual(spec: Spec, grade: Grade) -> Makeup:
 
 def _stretches(spec: Spec, distance: Array, loop_length: float, grade: Grade) -> tuple[Stretch, ...]:
     """Cut at every segment and zone, then join equal neighbours, so that needless cuts change nothing."""
-    spans = [*pairwise(distance.tolist()), *((zone.start, zone.end) for zone in spec.route.zones)]
+    spans = [
+        *pairwise(distance.tolist() if spec.route.segments else ()),
+        *((zone.start, zone.end) for zone in spec.route.zones),
+    ]
     loop = spec.route.loop
     loop_start = distance[0] if loop is None or loop.start is None else loop.start
     looped = (loop_start, loop_start + loop_length)
     sea = spec.subsea
-    wet = (sea.start or distance[0], sea.end or distance[-1]) if sea else (distance[0], distance[0])
-    cuts = np.unique(np.clip([*spans, looped, wet], distance[0], distance[-1]))
+    whole = distance[0], distance[-1]
+    wet = sea.extent(*whole) if sea else (distance[0], distance[0])
+    cuts = np.unique(np.clip([*spans, whole, looped, wet], *whole))
     cuts = cuts[np.diff(cuts, append=np.inf) > SAME_PLACE]
     cuts[0] = distance[0]
     middles = (cuts[:-1] + cuts[1:]) / 2
@@ -161,6 +165,10 @@ def route_of(spec: Spec, grade: Grade, loop_length: float = 0.0) -> Route:
     segments, loop = spec.route.segments, spec.route.loop
     if loop and loop.length != AUTO:
         loop_length = loop.length
+    taps = tuple(each.at for each in (*spec.route.offtakes, *spec.route.injections))
+    if survey := spec.route.survey:
+        none, own = np.zeros(len(survey.distance) - 1), _stretches(spec, survey.distance, loop_length, grade)
+        return Route(survey.distance, survey.elevation + spec.route.start_elevation, none, none, own, taps)
     distance = np.cumsum([0.0, *(segment.length for segment in segments)])
     diameters = [
         sum(DIAMETERS[name] * count for name, count in fitting_counts(segment).items())
@@ -174,5 +182,5 @@ def route_of(spec: Spec, grade: Grade, loop_length: float = 0.0) -> Route:
         fitting_diameters=np.array(diameters, dtype=float),
         loss_coefficient=np.array([segment.loss_coefficient for segment in segments]),
         stretches=_stretches(spec, distance, loop_length, grade),
-        taps=tuple(each.at for each in (*spec.route.offtakes, *spec.route.injections)),
+        taps=taps,
     )

@@ -1,0 +1,1 @@
+"""A route read from a survey file."""

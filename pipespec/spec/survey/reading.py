@@ -1,0 +1,89 @@
+"""From a survey file of any kind to points that run forward from the inlet."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from pipespec.spec.errors import Problem, SpecError
+from pipespec.spec.survey.maps import map_survey
+from pipespec.spec.survey.model import KEY, Note, ProfileFile, Survey
+from pipespec.spec.survey.table import table_survey
+
+# Points this close along the pipe are one point.
+_SAME = 1e-3
+_ELEVATIONS = (-11e3, 9e3)
+# Lengths and rises are rounded apart, so a vertical leg can seem a little steeper than vertical.
+_ROUNDING = 1e-6
+_FOR_TABLES = ("distance_column", "elevation_column", "distance_unit", "decimal_mark", "sheet")
+
+Refuse = Callable[[int, str, str], SpecError]
+
+
+def _forward(found: Survey, reverse: bool | None, refuse: Refuse) -> Survey:
+    steps = np.diff(found.distance)
+    falling = bool((steps < _SAME).all())
+    if falling and reverse is None:
+        remedy = f"set {KEY}.reverse: true if the flow starts at the last row, or false if at the first"
+        raise refuse(int((steps < 0).argmax()) + 1, "the chainage goes back all the way", remedy)
+    if not falling and (back := steps <= -_SAME).any():
+        at = int(back.argmax())
+        message = (
+            f"the chainage goes back, from {found.distance[at]:.10g} m to {found.distance[at + 1]:.10g} m"
+        )
+        raise refuse(
+            at + 1, message, f"sort or mend the rows, or check {KEY}.distance_column and decimal_mark"
+        )
+    if (steep := np.abs(np.diff(found.elevation)) > np.abs(steps) * (1 + _ROUNDING) + _SAME).any():
+        at = int(steep.argmax())
+        rise = found.elevation[at + 1] - found.elevation[at]
+        message = f"the elevation changes by {rise:.6g} m in {abs(steps[at]):.6g} m of pipe"
+        raise refuse(
+            at + 1,
+            message,
+            f"chainage runs along the pipe; mend the row, or check {KEY}.distance_unit and elevation_unit",
+        )
+    order = np.arange(len(found.distance))[:: -1 if reverse else 1]
+    distance, notes = found.distance[order], found.warnings
+    if distance[0] > distance[-1]:
+        # The report's chainage must grow with the flow, so it is counted afresh from the same start.
+        distance, notes = distance[0] + distance[-1] - distance, (*notes, Note("survey.mirrored"))
+    # Of points that coincide the last is kept, and the first of all.
+    kept = np.append(np.diff(distance) >= _SAME, True) & (distance >= distance[0] + _SAME)
+    kept[0] = True
+    order = order[kept]
+    plan = None if found.plan is None else found.plan[order]
+    return Survey(distance[kept], found.elevation[order], plan, found.read_as, notes)
+
+
+def read_survey(data: bytes, stated: ProfileFile) -> Survey:
+    found, rows = map_survey(data, stated), None
+    needless = _FOR_TABLES if found else ("name",)
+    if found is None:
+        found, rows = table_survey(data, stated)
+
+    def refuse(point: int, message: str, remedy: str) -> SpecError:
+        line, key = (rows[point], "") if rows else (None, f"point {point + 1}")
+        return SpecError([Problem(stated.file, line, key, message, remedy)])
+
+    if key := next((name for name in needless if getattr(stated, name) is not None), None):
+        raise SpecError(
+            [Problem(stated.file, None, f"{KEY}.{key}", "this does not apply to such a file", "remove it")]
+        )
+    if len(found.distance) < 2 or np.ptp(found.distance) < 10 * _SAME:
+        raise SpecError(
+            [Problem(stated.file, None, "", "the route has no length", "give at least two points")]
+        )
+    if (wild := (found.elevation < _ELEVATIONS[0]) | (found.elevation > _ELEVATIONS[1])).any():
+        at = int(wild.argmax())
+        raise refuse(
+            at,
+            f"an elevation of {found.elevation[at]:.6g} m is not plausible",
+            f"mend it, or check {KEY}.elevation_unit",
+        )
+    found = _forward(found, stated.reverse, refuse)
+    return (
+        found
+        if found.has_elevations
+        else replace(found, warnings=(*found.warnings, Note("survey.no_elevations")))
+    )
