@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from pipespec.data.stations import CATALOGUES
 from pipespec.spec import messages
-from pipespec.spec.errors import Problem, SpecError, suggest
+from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.fields import WORDS, Context, Model
 from pipespec.spec.files import decode
 from pipespec.spec.source import Source, parse
@@ -33,13 +33,12 @@ def _entries(model: type[Model], file: str, data: bytes) -> list[tuple[object, S
         return [(item, Source(file, "", lines=own)) for item, own in zip(source.data, lines, strict=True)]
     fields = messages.fields_of(model)
     table = table_of(
-        data, file, fields.__contains__, [name for name, info in fields.items() if WORDS in info.metadata]
+        data,
+        file,
+        fields.__contains__,
+        fields,
+        [name for name, info in fields.items() if WORDS in info.metadata],
     )
-    if unknown := [each.name for each in table.headers if each.name and each.name not in fields]:
-        raise SpecError(
-            Problem(file, table.header_line, name, "unknown column", suggest(name, fields))
-            for name in unknown
-        )
     return [(table.inputs(row), Source(file, "", lines={"": row.line})) for row in table.rows]
 
 

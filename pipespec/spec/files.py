@@ -8,6 +8,7 @@ from pathlib import Path
 
 from pipespec.spec.errors import Problem, SpecError
 
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 LARGEST_SPEC = 10_000_000
 LARGEST_TABLE = 200_000_000
 LARGEST_UNPACKED = 300_000_000
@@ -41,10 +42,9 @@ def decode(data: bytes) -> str:
     elif b"\0" in data[:2]:
         text = data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace")
     else:
-        try:
-            text = data.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = data.decode("cp1252", "replace")
+        # Byte by byte, since text pasted from an older file leaves both in one.
+        text = data.decode("utf-8-sig", "surrogateescape")
+        text = text if text.isascii() else text.translate(_WINDOWS)
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 

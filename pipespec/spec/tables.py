@@ -3,21 +3,36 @@
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
-from pathlib import Path
 
 from pipespec.spec.errors import Problem, Refusal, SpecError, suggest
-from pipespec.spec.files import LARGEST_TABLE, read_bytes
 from pipespec.spec.numerals import Mark, first_mark, with_point
 from pipespec.spec.sheets import WIDEST, Reading, Row, readings
-from pipespec.units.registry import plain
+from pipespec.units.parse import datum
+from pipespec.units.registry import UnitError, factors, plain
 
 MOST_ROWS = 1_000_000
 # The header must come within this many rows that are not empty.
 _HEADER_WITHIN = 200
 _LONGEST_HEADER = 200
+_REMARKS = {
+    "#",
+    "id",
+    "no",
+    "no.",
+    "row",
+    "case",
+    "caso",
+    "note",
+    "notes",
+    "nota",
+    "notas",
+    "remarks",
+    "comments",
+    "observaciones",
+}
 
 
 @dataclass(frozen=True)
@@ -96,13 +111,25 @@ def header_of(text: str) -> Header:
 
 
 def _is_comment(row: Row) -> bool:
-    return row.cells[0].startswith("#")
+    """A spreadsheet's #N/A or #### is a bad cell, and must not hide its row."""
+    return row.cells[0].startswith("#") and not re.fullmatch(r"#[¡¿]?[A-Z/0_]+[!?]?|#{3,}", row.cells[0])
+
+
+def _holds_units(row: Row) -> bool:
+    """Units may stand in a row of their own, under the header."""
+    if any(re.match(r"[-+.,]*\d", cell) for cell in row.cells):
+        return False
+    try:
+        units = [factors(datum(cell.strip("[]()"))[0].replace("msnm", "m")) for cell in row.cells[:WIDEST]]
+    except UnitError:
+        return False
+    return any(units)
 
 
 Score = Callable[[list[Header]], int]
 
 
-def _best_header(reading: Reading, score: Score) -> tuple[tuple[int, bool], int, list[Header]] | None:
+def _best_header(reading: Reading, score: Score) -> tuple[tuple[int, bool, bool], int, list[Header]] | None:
     """The row that scores most, with its rank and place. A title or a comment can name a column too."""
     best = None
     # Text cut at the wrong delimiter need not parse.
@@ -111,8 +138,12 @@ def _best_header(reading: Reading, score: Score) -> tuple[tuple[int, bool], int,
             if not any(re.search(r"[^\W\d]", cell) for cell in row.cells[:WIDEST]):
                 continue
             headers = [header_of(cell) for cell in row.cells[:WIDEST]]
-            if (points := score(headers)) and not _is_comment(row):
-                rank = points, all(each.name[:1].isalpha() for each in headers if each.name)
+            if points := score(headers):
+                rank = (
+                    points,
+                    not _is_comment(row),
+                    all(each.name[:1].isalpha() for each in headers if each.name),
+                )
                 if best is None or rank > best[0]:
                     best = rank, place, headers
     return best
@@ -162,10 +193,24 @@ def find_table(
         )
     # A long listing repeats its header on every page.
     rows = [row for row in below if not _is_comment(row) and row.cells != top.cells]
+    if len(rows) > 1 and _holds_units(rows[0]):
+        units = [cell.strip("[]()-") for cell in rows.pop(0).cells] + [""] * len(headers)
+        headers = [
+            header_of(f"{each.text} ({unit})") if unit and not each.unit else each
+            for each, unit in zip(headers, units, strict=False)
+        ]
     return InputTable(file, top.line, headers, rows, reading, words)
 
 
-def table_of(data: bytes, file: str, known: Callable[[str], bool], words: Collection[str] = ()) -> InputTable:
+def table_of(
+    data: bytes,
+    file: str,
+    known: Callable[[str], bool],
+    choices: Collection[str],
+    words: Collection[str] = (),
+) -> InputTable:
+    """Columns of remarks are passed over, and keep their text but no name."""
+
     def score(headers: list[Header]) -> int:
         return sum(known(each.name) for each in headers)
 
@@ -173,8 +218,23 @@ def table_of(data: bytes, file: str, known: Callable[[str], bool], words: Collec
     names = [header.name for header in table.headers if header.name]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise table.problem(table.header_line, repeated[0], "this column is repeated", "keep one")
-    return table
-
-
-def read_table(path: Path, known: Callable[[str], bool]) -> InputTable:
-    return table_of(read_bytes(path, LARGEST_TABLE), str(path), known)
+    if not table.rows:
+        raise table.problem(
+            table.header_line, "", "there are no items under the header", "add at least one row"
+        )
+    headers, problems = list(table.headers), []
+    for index, header in enumerate(table.headers):
+        if header.name and not known(header.name):
+            remedy = suggest(header.name, choices)
+            # A misspelt column would otherwise be dropped, and its default used in silence.
+            numbers = header.unit or any(re.match(r"[-+.,]*\d", cell) for cell in table.column(index))
+            if header.name not in _REMARKS and (numbers or remedy.endswith("?")):
+                problems.append(
+                    Problem(
+                        file, table.header_line, header.name, "unknown column", f"{remedy}; or head it notes"
+                    )
+                )
+            headers[index] = replace(header, name="")
+    if problems:
+        raise SpecError(problems)
+    return replace(table, headers=headers)

@@ -46,6 +46,8 @@ def split(text: str) -> tuple[float, str]:
     match = _NUMBER.match(text)
     if not match or re.match(r"\.|\s*\d(?!/\D)", text[match.end() :]):
         raise UnitError(f"'{text}' does not start with a readable number")
+    if re.match(r"\s*-(\s|$)", text[match.end() :]):
+        raise UnitError(f"'{text}' has a minus sign after its number", "put it before")
     if match["decimal"]:
         number = float(match["decimal"].replace(" ", "") + (match["power"] or ""))
     else:

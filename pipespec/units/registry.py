@@ -76,7 +76,9 @@ def _factor(word: str) -> tuple[str, int]:
         )
     if name := _lookup(word):
         return name, 1
-    if (match := _FACTOR.fullmatch(word)) and (name := _lookup(match[1])):
+    if (match := _FACTOR.fullmatch(word.lower() if word in ("M2", "M3") else word)) and (
+        name := _lookup(match[1])
+    ):
         return name, int(match[2] or 1)
     nearest = difflib.get_close_matches(word, _names(), n=1)
     raise UnitError(f"'{word}' is not a known unit", f"did you mean {nearest[0]}?" if nearest else "")

@@ -1,14 +1,19 @@
+import base64
 import builtins
 import csv
+import io
 import os
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from pypdf import PdfReader
 
 import pipespec
+from pipespec.record import export
+from pipespec.record.display import Display
 from tests import gallery
 from tests.report.reading import page
 from tests.support import EXAMPLES, ROOT, example, solved
@@ -100,6 +105,31 @@ def test_the_users_text_stays_text():
     assert all(image.attributes["src"].startswith("data:") for image in report.all("img"))
     assert report.text().count(HOSTILE.replace("\x1b", "\ufffd")) >= 5
     assert "\x1b" not in report.text()
+
+
+def test_the_users_text_stays_text_in_figures_and_starts_no_formula():
+    name = "=1+1 </svg><script>$x^$"
+    results = solved(
+        route={"zones": [{"name": name, "from": "1 km", "to": "2 km", "wall": "auto"}]},
+        cases=[{"name": name}],
+        economics={
+            "life": "5 yr",
+            "discount_rate": "5 %",
+            "currency": "USD",
+            "items": [{"name": name, "group": "@A1", "unit_price": 5}],
+        },
+    )
+    sources = re.findall(r'src="([^"]+)"', html_of(results))
+    pictures = [base64.b64decode(each.partition(",")[2]) for each in sources if each.startswith("data:image/svg")]
+    assert not [
+        node for each in pictures for node in ElementTree.fromstring(each).iter() if "script" in node.tag
+    ]
+    cells = [
+        cell
+        for row in csv.reader(io.StringIO(export.as_csv(results.exports["costs"](), Display.of(results))))
+        for cell in row
+    ]
+    assert {f"'{name}", "'@A1"} <= set(cells)
 
 
 def test_without_pango_the_rest_is_written_and_the_remedy_is_given(tmp_path, monkeypatch):

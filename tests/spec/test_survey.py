@@ -53,7 +53,8 @@ def zipped(name, content):
 
 
 def kml(*names, track=TRACK, mode="absolute"):
-    line = f"<altitudeMode>{mode}</altitudeMode><coordinates>{' '.join(','.join(map(str, p)) for p in track)}</coordinates>"
+    listed = " ".join(",".join(map(str, point)) for point in track)
+    line = f"<altitudeMode>{mode}</altitudeMode><coordinates>{listed}</coordinates>"
     marks = "".join(
         f"<Placemark><name>{name}</name><LineString>{line}</LineString></Placemark>" for name in names
     )
@@ -61,6 +62,7 @@ def kml(*names, track=TRACK, mode="absolute"):
 
 
 SAVED = {
+    "numbered": "#,km,z [m]\n1,12,1200.5\n2,12.34,1234\n3,13.5005,980\n",
     "marked": CLEAN.encode("utf-8-sig"),
     "utf-16 with tabs": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
     "spanish": "Perfil por km;;\n\nElevación (msnm);Nota;CADENAMIENTO\n"
@@ -116,6 +118,7 @@ def test_every_way_of_saving_gives_the_same_points(load, name):
         ("km;cota (m)\n0,5;1\n2.5;3\n", 3, "decimal comma", None),
         ("km,cota (m)\n0,1\n1,-32768\n", 3, "not plausible", None),
         ("chainage (m),cota (m)\n0,1\n2,30\n", 3, "changes by 29 m in 2 m", None),
+        ("km,cota (m)\n#N/A,1\n2,3\n3,3\n", 2, "not a number", None),
         ("0,1\n2,3\n", 1, "no header", None),
         (kml("A", track=[(500000, 2e6, 0), (500100, 2e6, 0)]), None, "WGS 84", None),
         ('<!DOCTYPE k [<!ENTITY a "b">]><kml>&a;</kml>', None, "entities", None),
@@ -281,3 +284,12 @@ def test_init_brings_the_examples_route_file(tmp_path):
     assert any("profile:" in path.read_text("utf-8") for path in EXAMPLES)
     assert run("init", "liquid", tmp_path / "mine.yaml").exit_code == 0
     assert pipespec.load(tmp_path / "mine.yaml").route.survey.plan is not None
+
+
+def test_a_table_may_have_remarks_and_a_row_of_units_but_no_trailing_minus(tmp_path):
+    (tmp_path / "t").write_text(
+        "Well,Specific gravity,Pressure,Temperature\n,-,bar a,degC\nA,0.65,70,5\nB,0.65,70,5-\n"
+    )
+    good, bad = json.loads(run("calc", "gas-properties", "--table", tmp_path / "t", "--json").stdout)
+    assert "'Well' is no input" in str(good["warnings"])
+    assert "minus sign after" in bad["error"]

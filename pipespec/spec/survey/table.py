@@ -65,19 +65,6 @@ def _pick(table: InputTable, stated: ProfileFile, axis: str) -> int:
     )
 
 
-def _with_units_row(table: InputTable) -> InputTable:
-    """Units may stand in a row of their own, under the header."""
-    cells = table.rows[0].cells if table.rows else []
-    if not any(map(unit_in, cells)) or any(re.search(r"\d", cell) for cell in cells):
-        return table
-    units = [cell.strip("[]()") for cell in cells] + [""] * len(table.headers)
-    headers = [
-        replace(each, text=f"{each.text} ({unit})") if unit else each
-        for each, unit in zip(table.headers, units, strict=False)
-    ]
-    return replace(table, headers=headers, rows=table.rows[1:])
-
-
 @dataclass(frozen=True)
 class _Column:
     table: InputTable
@@ -191,7 +178,7 @@ def table_survey(data: bytes, stated: ProfileFile) -> tuple[Survey, list[int]]:
         raise table.problem(
             table.header_line, "", "one column cannot be both", f"check {KEY}.elevation_column"
         )
-    table, notes = _without_footer(_with_units_row(table), places["distance"])
+    table, notes = _without_footer(table, places["distance"])
     for row in table.rows:
         # Where spaces part the cells, one that is missing would shift the rest.
         if table.reading.delimiter == " " and len(row.cells) != len(table.headers):
