@@ -11,7 +11,19 @@ from typing import TYPE_CHECKING, Any
 from pipespec.version import __version__
 
 if TYPE_CHECKING:
-    from pipespec.api import Diff, OutputError, Problem, Results, Spec, SpecError, diff, load, render, resolve
+    from pipespec.api import (
+        Diff,
+        OutputError,
+        Problem,
+        Results,
+        Spec,
+        SpecError,
+        diff,
+        load,
+        render,
+        resolve,
+        study,
+    )
 
 __all__ = [
     "Diff",
@@ -25,6 +37,7 @@ __all__ = [
     "load",
     "render",
     "resolve",
+    "study",
 ]
 
 

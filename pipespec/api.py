@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pipespec.record.model import Results
 from pipespec.report.output import OutputError
@@ -12,6 +13,9 @@ from pipespec.spec import load as loading
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.model import Spec
 from pipespec.stages import resolve as resolving
+
+if TYPE_CHECKING:
+    from pipespec.studies.study import Study
 
 __all__ = [
     "Diff",
@@ -24,6 +28,7 @@ __all__ = [
     "load",
     "render",
     "resolve",
+    "study",
 ]
 
 
@@ -57,3 +62,27 @@ def diff(old: str | os.PathLike[str], new: str | os.PathLike[str] | None = None)
         current = sides.side_of(os.fspath(old))
         return Diff(sides.committed(Path(old)), current)
     return Diff(sides.side_of(os.fspath(old)), sides.side_of(os.fspath(new)))
+
+
+def study(
+    spec: Spec,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> "Study":
+    """Run the spec's study on every core, on so many `workers`, or on the Dask cluster at `scheduler`.
+
+    The answer has `rows`, `chances` and `percentiles`, and `results` to render with the study's chapter.
+    """
+    from pipespec.studies.chapter import add_to_results
+    from pipespec.studies.study import conduct
+
+    found = conduct(
+        spec,
+        workers,
+        scheduler,
+        lambda so_far, _: progress(len(so_far.rows), len(so_far.runs)) if progress else None,
+    )
+    add_to_results(found)
+    return found

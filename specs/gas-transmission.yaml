@@ -73,3 +73,16 @@ economics:
   contingency: 15 %
   maintenance: 1.5 %
   staff: 400000
+
+# For `pipespec study`. The spreads are illustrative.
+study:
+  sweep:
+    demand.flow: {from: 4 MMSm3/d, to: 10 MMSm3/d, steps: 4}
+  monte_carlo:
+    runs: 500
+    seed: 1
+    inputs:
+      demand.flow: {mean: 6 MMSm3/d, deviation: 7 %}
+      pipe.roughness: {distribution: triangular, min: 0.02 mm, mode: 0.046 mm, max: 0.1 mm}
+      supply.temperature: {distribution: uniform, min: 10 degC, max: 30 degC}
+      economics.pipe_price: {distribution: lognormal, mean: 1500 /t, deviation: 15 %}

@@ -1,6 +1,9 @@
 """The `pipespec` command."""
 
+import atexit
+import gc
 import io
+import os
 import sys
 import warnings
 from typing import Annotated
@@ -21,6 +24,7 @@ for command in (
     start.init,
     design.check,
     design.build,
+    design.study,
     design.explain,
     start.schema,
     review.diff,
@@ -53,4 +57,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # What one library says of another is of no use to someone at the command line.
     warnings.filterwarnings("ignore", module="pyhanko")
+    # Start-up makes many objects and little garbage, and our arrays are too small to share among threads.
+    gc.set_threshold(200_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    atexit.register(gc.freeze)
     app(prog_name="pipespec")

@@ -1,4 +1,4 @@
-"""`check`, `build` and `explain`."""
+"""`check`, `build`, `study` and `explain`."""
 
 import time
 from contextlib import suppress
@@ -73,7 +73,12 @@ def _build_once(path: Path, out: Path, since: str | None, watched: set[Path]) ->
     with reporting_errors():
         spec = pipespec.load(path)
         watched |= {path.parent / name for name in spec.files}
-        results = resolved(spec)
+        if spec.study:
+            from pipespec.cli import studying
+
+            results = studying.run(spec, out).results
+        else:
+            results = resolved(spec)
         print_results(results)
         if since:
             from pipespec.review import presenting, sides
@@ -82,6 +87,8 @@ def _build_once(path: Path, out: Path, since: str | None, watched: set[Path]) ->
             results.chapters.insert(0, presenting.chapter(changes))
         for written in pipespec.render(results, out):
             say(f"wrote {written}")
+        if spec.study:
+            studying.tidy(out)
     return _exit_code(results)
 
 
@@ -123,6 +130,46 @@ def build(
         raise typer.Exit(_build_once(spec, directory, since, set()))
     with suppress(KeyboardInterrupt):
         _watch(spec, directory, since)
+
+
+def study(
+    spec: SpecPath,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where to write. Default: reports/NAME.")
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one for each core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    report: Annotated[bool, typer.Option(help="Also write the report, with the study's chapter.")] = True,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the chances and percentiles as JSON.")
+    ] = False,
+) -> None:
+    """Run the sweep and Monte Carlo runs of the study section, and write study.csv."""
+    from pipespec.cli import studying
+    from pipespec.record import export
+    from pipespec.record.display import Display
+    from pipespec.report.output import write_all
+
+    directory = out or Path("reports", spec.stem)
+    with reporting_errors():
+        found = studying.run(pipespec.load(spec), directory, workers, scheduler)
+        if as_json:
+            say(export.as_json(found.summary()).rstrip())
+        else:
+            studying.print_study(found)
+        if report:
+            written = pipespec.render(found.results, directory)
+        else:
+            rows = export.as_csv(found.table(found.rows), Display.of(found.results))
+            written = write_all({directory / "study.csv": rows.encode("utf-8-sig")})
+        studying.tidy(directory)
+        for path in written:
+            say(f"wrote {path}", error=as_json)
+    raise typer.Exit(_exit_code(found.results))
 
 
 def explain(

@@ -1,5 +1,7 @@
 """Flow in a round pipe: velocity, Reynolds number, the Darcy friction factor and the pressure gradient."""
 
+import math
+
 import numpy as np
 
 from pipespec.methods.constants import FOOT, GRAVITY, INCH, PI, POUND, Real
@@ -9,6 +11,8 @@ TURBULENT_LIMIT = 4000.0
 COLEBROOK_REYNOLDS = (TURBULENT_LIMIT, 1e8)
 COLEBROOK_CONSTANT = 2.51
 MODIFIED_COLEBROOK_CONSTANT = 2.825
+# 2 log x over ln x, which is the quicker to compute.
+_TWICE_LOG = 2 / math.log(10)
 
 
 def flow_area(bore: Real) -> Real:
@@ -35,16 +39,16 @@ def colebrook_pass(
 
 
 def colebrook(reynolds: Real, relative_roughness: Real, constant: float = COLEBROOK_CONSTANT) -> Real:
-    """Darcy factor in turbulent flow, by Newton's method on 1 / sqrt(f) from Haaland's estimate.
+    """Darcy factor in turbulent flow, by Newton's method on 1 / sqrt(f) from Haaland's estimate, to 1e-11.
 
     >>> round(float(colebrook(1e5, 1e-4)), 5)
     0.01851
     """
     rough, viscous = relative_roughness / 3.7, constant / reynolds
-    x = -1.8 * np.log10(rough**1.11 + 6.9 / reynolds)
-    for _ in range(3):
+    x = -0.9 * _TWICE_LOG * np.log(rough**1.11 + 6.9 / reynolds)
+    for _ in range(2):
         inside = rough + viscous * x
-        x = x - (x + 2 * np.log10(inside)) / (1 + 2 / np.log(10) * viscous / inside)
+        x = x - (x + _TWICE_LOG * np.log(inside)) / (1 + _TWICE_LOG * viscous / inside)
     return 1 / x**2
 
 
@@ -99,6 +103,8 @@ def transitional(reynolds: Real, turbulent: Real) -> Real:
 
 def any_regime(reynolds: Real, turbulent: Real) -> Real:
     """Darcy factor in any regime, given the turbulent factor at this Re or at 4000, whichever is higher."""
+    if np.min(reynolds, initial=np.inf) >= TURBULENT_LIMIT:
+        return turbulent
     beyond = np.where(reynolds < TURBULENT_LIMIT, transitional(reynolds, turbulent), turbulent)
     return np.where(reynolds <= LAMINAR_LIMIT, laminar(reynolds), beyond)
 

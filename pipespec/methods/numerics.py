@@ -52,3 +52,8 @@ def rising_root(
             return root(remembered, min(here, there), max(here, there), precision)
         here, ratio = there, min(ratio**2, 10.0)
     return None
+
+
+def squeezed(values: Array) -> Array:
+    """One element in place of many that are equal, so that whatever is computed from them is computed once."""
+    return values[:1] if len(values) and values[0] == values[-1] and (values == values[0]).all() else values

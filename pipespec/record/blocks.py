@@ -66,7 +66,9 @@ class Table:
     note: Text | None = None
 
 
-Style = Literal["line", "limit", "reference", "ground", "passing", "failing", "chosen", "marks", "category"]
+Style = Literal[
+    "line", "limit", "reference", "ground", "passing", "failing", "chosen", "marks", "category", "bar"
+]
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,8 @@ class Panel:
     series: tuple[Series, ...]
     height: float = 1.0
     regions: tuple[Region, ...] = ()
+    # Names for the positions 0, 1, 2... of its axis.
+    ticks: tuple[Phrase, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -110,6 +110,8 @@ def _draw(axes: Axes, panel: Panel, figure: Figure, display: Display) -> None:
         style = _STYLES.get(series.style) or dict(zip(("color", "linestyle"), next(lines), strict=True))
         if series.style == "category":
             style |= {"linestyle": "-", "linewidth": next(widths), "solid_capstyle": "butt"}
+        if series.style == "bar":
+            style |= {"linestyle": "-", "linewidth": 9, "solid_capstyle": "butt", "alpha": 0.85}
         (line,) = axes.plot(x, y, **{"linewidth": 1.4, **style})
         # A leading underscore would hide a user's name from the legend.
         line.set_label(f" {display(series.label)}" if series.label else "_")
@@ -123,6 +125,9 @@ def _draw(axes: Axes, panel: Panel, figure: Figure, display: Display) -> None:
     axes.set_ylim(low, high, auto=figure.to_scale)
     axes.set_ylabel(_title(panel.axis, display, "\n" if panel.height < 0.8 else " "))
     axes.yaxis.set_major_formatter(_ticks())
+    if panel.ticks:
+        axes.set_yticks(range(len(panel.ticks)), [display(each) for each in panel.ticks])
+        axes.set_ylim(-0.6, len(panel.ticks) - 0.4)
     if labelled := sum(not str(line.get_label()).startswith("_") for line in axes.lines):
         axes.legend(
             loc="lower left", bbox_to_anchor=(0, 1), ncols=labelled if labelled <= 4 else 3, borderaxespad=0.2

@@ -28,7 +28,28 @@ def load(path: Path) -> Spec:
 
 def from_text(text: str, path: Path, fetch: Fetch | None = None) -> Spec:
     """A spec from its text. `path` names it in errors and without `fetch` is where its other files are."""
-    source = parse(text, str(path))
+    return from_source(parse(text, str(path)), fetch or beside(path))
+
+
+def context_of(data: dict[str, Any]) -> Context:
+    return Context(
+        site_conditions(data.get("conditions", {})),
+        kind_of(data.get("fluid")) == "GasFluid",
+        currencies_of(data.get("economics")),
+    )
+
+
+def broken_rules(spec: Spec, sound: set[str], touching: set[str]) -> list[Problem]:
+    """Of the rules that read only sound sections, and at least one of those in `touching`."""
+    return [
+        spec.source.problem(str(each.key), str(each), each.remedy)
+        for rule, needs in RULES
+        if sound.issuperset(needs) and touching.intersection(needs)
+        for each in rule(spec)
+    ]
+
+
+def from_source(source: Source, fetch: Fetch) -> Spec:
     if not isinstance(source.data, dict):
         raise SpecError(
             [source.problem("", "this is not a spec", "start from one made by: pipespec init gas")]
@@ -39,11 +60,7 @@ def from_text(text: str, path: Path, fetch: Fetch | None = None) -> Spec:
         hydraulics = source.data.setdefault("hydraulics", {})
         if isinstance(hydraulics, dict):
             hydraulics.setdefault("method", DEFAULT_METHOD)
-    context = Context(
-        site_conditions(source.data.get("conditions", {})),
-        kind_of(source.data.get("fluid")) == "GasFluid",
-        currencies_of(source.data.get("economics")),
-    )
+    context = context_of(source.data)
     problems = [*source.problems, *_line_or_station(source)]
     try:
         spec = Spec.model_validate(source.data, context=context)
@@ -54,10 +71,8 @@ def from_text(text: str, path: Path, fetch: Fetch | None = None) -> Spec:
         spec, sound = Spec.model_construct(**sections), set(sections)
     spec._source = source
     sound -= {name for name in LINE_SECTIONS if name not in source.data}
-    problems += attach(spec, sound, fetch or beside(path), context)
-    for rule, needs in RULES:
-        if sound.issuperset(needs):
-            problems += [source.problem(str(each.key), str(each), each.remedy) for each in rule(spec)]
+    problems += attach(spec, sound, fetch, context)
+    problems += broken_rules(spec, sound, sound)
     if problems:
         raise SpecError(problems)
     return spec

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import reduce
-from typing import Any, get_args
+from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic.fields import FieldInfo
@@ -26,6 +26,8 @@ def _walk(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str, 
     """The key that a location names, and the fields that stand beside its last part."""
     models, parts = [root], []
     fields: dict[str, FieldInfo] = {}
+    # Under a mapping, the next part is a key of the user's own.
+    keyed = False
     for part in location:
         # Pydantic names the member of a union as if it were a key.
         if len(models) > 1 and (member := [model for model in models if model.__name__ == part]):
@@ -34,9 +36,12 @@ def _walk(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str, 
         if isinstance(part, str) and re.fullmatch(r"<[a-z]+>", part):
             continue
         parts.append(part)
-        if isinstance(part, str):
+        if keyed:
+            keyed = False
+        elif isinstance(part, str):
             fields = fields_of(models[0]) if models else {}
             models = models_in(fields[part].annotation) if part in fields else []
+            keyed = part in fields and get_origin(fields[part].annotation) is dict
     return reduce(join, parts, ""), fields
 
 

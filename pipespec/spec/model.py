@@ -21,6 +21,7 @@ from pipespec.spec.project import Project, SiteConditions
 from pipespec.spec.route import Route
 from pipespec.spec.source import Source
 from pipespec.spec.station import Station
+from pipespec.spec.study import Study
 from pipespec.spec.subsea import Subsea
 from pipespec.spec.thermal import Thermal
 from pipespec.spec.waivers import Waiver
@@ -78,6 +79,7 @@ class Spec(Model):
     hydrates: Hydrates | None = about("Hydrates and their remedies.", None)
     corrosion: Corrosion | None = about("Corrosion and cathodic protection.", None)
     economics: Economics | None = about("Prices; with them, the cheapest design that passes is chosen.", None)
+    study: Study | None = about("Sweeps, and the chance that each check fails.", None)
     waivers: tuple[Waiver, ...] = about("Failed checks that are accepted, each with its reason.", ())
     cases: tuple[Case, ...] = about(
         "Further operating cases that the same design must pass.", (), max_length=50

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,10 +17,11 @@ from pipespec.spec.liquid import LiquidFluid
 from pipespec.spec.model import Spec
 from pipespec.stages.line.grid import Grid, grid_of
 from pipespec.stages.line.medium import Machinery, Medium
-from pipespec.stages.line.model import Duty, Tap
+from pipespec.stages.line.model import Booster, Duty, Profile, Tap
 from pipespec.stages.line.route import Route, route_of
 
 _PUMP_SUCTION = 3e5
+_grid = lru_cache(maxsize=2)(grid_of)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +34,13 @@ class Brief:
     duties: tuple[Duty, ...]
     # The checks of the optional stages, each a function of a design.
     further_checks: tuple[Callable[[Any], Iterable[Check]], ...] = ()
+    # Set by a study: the stations that the design chose, and its profiles, from which the solver starts.
+    boosters: tuple[Booster, ...] | None = None
+    near: tuple[Profile, ...] = ()
 
-    @cached_property
+    @property
     def grid(self) -> Grid:
-        return grid_of(self.route)
+        return _grid(self.route)
 
     def with_loop(self, length: float) -> "Brief":
         return replace(self, route=route_of(self.spec, self.grade, length))
@@ -97,10 +101,20 @@ def operating_cases(spec: Spec) -> tuple[Case, ...]:
     return Case.model_validate({"name": "-"}).model_copy(update={"name": BASE}), *spec.cases
 
 
-def brief_of(spec: Spec, medium: Medium, further_checks: Iterable[Callable[[Any], Iterable[Check]]]) -> Brief:
+def brief_of(
+    spec: Spec,
+    medium: Medium,
+    further_checks: Iterable[Callable[[Any], Iterable[Check]]],
+    route: Route | None = None,
+) -> Brief:
     duties = tuple(_duty(spec, medium, case) for case in operating_cases(spec))
     brief = Brief(
-        spec, spec.pipe.grades[0], route_of(spec, spec.pipe.grades[0]), medium, duties, tuple(further_checks)
+        spec,
+        spec.pipe.grades[0],
+        route or route_of(spec, spec.pipe.grades[0]),
+        medium,
+        duties,
+        tuple(further_checks),
     )
     for duty in duties:
         if duty.taps and duty.flows(brief.grid).min() <= 0:

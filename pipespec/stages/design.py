@@ -90,10 +90,14 @@ class Design:
         return all(profile.complete for profile in self.profiles)
 
     @cached_property
-    def failures(self) -> list[Check]:
+    def checks(self) -> list[Check]:
+        """Those of the later stages are made only if the flow gets to the far end."""
         further = (check for stage in self.brief.further_checks if self.flows for check in stage(self))
-        checks = (*self.hydraulic_checks, *self.wall_checks, *worst_of_each(further))
-        return [check for check in checks if check.status == "fail"]
+        return [*self.hydraulic_checks, *self.wall_checks, *worst_of_each(further)]
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if check.status == "fail"]
 
     @property
     def steel(self) -> float:
@@ -154,8 +158,10 @@ def _solved(brief: Brief, zones: Sequence[Zone]) -> list[Profile]:
     spec, line = brief.spec, _line(brief, zones)
     # With the flow itself to be found, no station is needed.
     known = [duty for duty in brief.duties if not math.isnan(duty.flow)]
-    near: dict[str | None, Profile] = {}
-    if spec.boosting and spec.boosting.stations == AUTO and known:
+    near = {profile.duty.case: profile for profile in brief.near}
+    if brief.boosters is not None:
+        line = replace(line, boosters=brief.boosters)
+    elif spec.boosting and spec.boosting.stations == AUTO and known:
         ceiling = _ceiling(brief, line, zones)
         top = min(spec.supply.max_pressure or spec.boosting.discharge_pressure or np.inf, float(ceiling[0]))
         known = [replace(d, inlet_pressure=top) if math.isnan(d.inlet_pressure) else d for d in known]

@@ -15,7 +15,7 @@ from pipespec.stages import appendices, basis
 from pipespec.stages.appendices import Material
 from pipespec.stages.boosting.chapter import boosting_materials, write_boosting
 from pipespec.stages.boosting.machines import machine_checks
-from pipespec.stages.brief import brief_of
+from pipespec.stages.brief import Brief, brief_of
 from pipespec.stages.cases_chapter import write_cases
 from pipespec.stages.design import Design
 from pipespec.stages.economics.chapter import write_economics
@@ -29,11 +29,12 @@ from pipespec.stages.integrity.corrosion_chapter import corrosion_checks, write_
 from pipespec.stages.integrity.hydrate_chapter import write_hydrates
 from pipespec.stages.integrity.hydrates import exposure, exposure_alone
 from pipespec.stages.integrity.protection_chapter import protection_materials
+from pipespec.stages.line.route import Route
 from pipespec.stages.liquid.service import LiquidService
 from pipespec.stages.liquid.surge import surge_checks, write_surge
 from pipespec.stages.multiphase.service import BlackOilService
 from pipespec.stages.route_chapter import write_route
-from pipespec.stages.search import Progress, search
+from pipespec.stages.search import Progress, Search, search
 from pipespec.stages.service import Boosted, Service
 from pipespec.stages.sheet import Sheet
 from pipespec.stages.sizing import write_sizing
@@ -143,49 +144,60 @@ def _station_alone(sheet: Sheet, service: Service) -> None:
     sheet.results.headline[:0] = ["station.standard_flow", "station.lowest_pressure"]
 
 
-def _line(sheet: Sheet, service: Service, progress: Progress | None) -> None:
-    spec = sheet.spec
-    stages = [stage for stage in STAGES if getattr(spec, stage.section)]
+class Designer:
+    """Designs and prices a spec's line, and writes nothing."""
 
-    def materials(design: Design) -> list[Material]:
-        found = [each for stage in stages for each in stage.materials(design, service)]
+    def __init__(self, spec: Spec, service: Service) -> None:
+        self.spec, self.service = spec, service
+        self.stages = [stage for stage in STAGES if getattr(spec, stage.section)]
+
+    def brief(self, route: Route | None = None) -> Brief:
+        return brief_of(self.spec, self.service.medium, [stage.checks for stage in self.stages], route)
+
+    def materials(self, design: Design) -> list[Material]:
+        found = [each for stage in self.stages for each in stage.materials(design, self.service)]
         return sorted(found, key=lambda each: each.item != "line_pipe")
 
-    def estimate(design: Design) -> Estimate:
-        assert spec.economics
-        return Estimate(spec, spec.economics, plant_of(design, materials(design), spec.economics.life))
+    def estimate(self, design: Design) -> Estimate:
+        asked = self.spec.economics
+        assert asked
+        return Estimate(self.spec, asked, plant_of(design, self.materials(design), asked.life))
 
-    def cost(design: Design) -> float:
-        own = design.derived(estimate)
+    def _cost(self, design: Design) -> float:
+        own = design.derived(self.estimate)
         # A size that the price list leaves out must not win by costing nothing.
         return own.life_cycle_cost + _UNPRICED * any(
             line.key == "line_pipe" and not line.price for line in own.lines
         )
 
-    brief = brief_of(spec, service.medium, [stage.checks for stage in stages])
-    found = search(brief, cost if spec.economics else None, progress)
-    design = found.chosen
+    def search(self, progress: Progress | None = None) -> Search:
+        return search(self.brief(), self._cost if self.spec.economics else None, progress)
 
+
+def _line(sheet: Sheet, designer: Designer, found: Search) -> None:
+    spec, service, design, estimate = sheet.spec, designer.service, found.chosen, designer.estimate
     basis.warn_of_unusual(sheet, float(design.envelope.coldest.min()))
     record_inlet(sheet, design.profile.duty.inlet_pressure, delivers=design.profile.complete)
     service.write_fluid(sheet, design)
     write_route(sheet, design.line.route)
     write_sizing(sheet, found, service)
-    for stage in stages:
+    for stage in designer.stages:
         stage.write(sheet, design, service)
     if spec.economics:
         optimum = partial(write_optimum, sheet, found, lambda each: each.derived(estimate))
         priced = design.derived(estimate) if design.flows else None
         write_economics(sheet, priced, service.flow_id, optimum if found.searched else None)
-    appendices.write_materials(sheet, materials(design))
+    appendices.write_materials(sheet, designer.materials(design))
     appendices.write_profile(sheet, design)
     _summarise(sheet, service)
 
 
-def resolve(spec: Spec, progress: Progress | None = None) -> Results:
+def resolve(spec: Spec, progress: Progress | None = None, found: Search | None = None) -> Results:
+    """`found` is the design, if that is already made."""
     sheet = basis.start(spec)
     if spec.has_line:
-        _line(sheet, service_of(spec), progress)
+        designer = Designer(spec, service_of(spec))
+        _line(sheet, designer, found or designer.search(progress))
     else:
         _station_alone(sheet, service_of(spec))
     _scope(sheet)

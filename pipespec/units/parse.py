@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from pipespec.methods.constants import FOOT
@@ -33,6 +34,7 @@ class Flow:
     basis: Literal["mass", "standard", "actual"]
 
 
+@lru_cache(maxsize=4096)
 def split(text: str) -> tuple[float, str]:
     """The number and the unit's spelling."""
     text = plain(text)
@@ -69,6 +71,7 @@ def _as_force(spelling: str) -> str:
     return re.sub(r"^(kg|lb)s?(?=\s*/)", lambda mass: mass[1].lower() + "f", spelling, flags=re.IGNORECASE)
 
 
+@lru_cache(maxsize=4096)
 def _size(spelling: str, conditions: Conditions) -> Unit:
     """A unit with any gas volume in it restated at the spec's base."""
     found, base_volume = unit(spelling), unit("Sm3").dimension
@@ -84,6 +87,7 @@ def _size(spelling: str, conditions: Conditions) -> Unit:
     return Unit(factor, dimension)
 
 
+@lru_cache(maxsize=4096)
 def scale(spelling: str, kind: str, conditions: Conditions) -> tuple[float, float]:
     """The factor and offset that take a number in this unit to the kind's stored value."""
     stored = unit(datum(KINDS[kind].stored)[0])

@@ -3,6 +3,7 @@ import builtins
 import csv
 import io
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -14,6 +15,7 @@ from pypdf import PdfReader
 import pipespec
 from pipespec.record import export
 from pipespec.record.display import Display
+from pipespec.report.html import report_html
 from tests import gallery
 from tests.report.reading import page
 from tests.support import EXAMPLES, ROOT, example, solved
@@ -119,8 +121,10 @@ def test_the_users_text_stays_text_in_figures_and_starts_no_formula():
             "items": [{"name": name, "group": "@A1", "unit_price": 5}],
         },
     )
-    sources = re.findall(r'src="([^"]+)"', html_of(results))
-    pictures = [base64.b64decode(each.partition(",")[2]) for each in sources if each.startswith("data:image/svg")]
+    sources = re.findall(r'src="([^"]+)"', report_html(results))
+    pictures = [
+        base64.b64decode(each.partition(",")[2]) for each in sources if each.startswith("data:image/svg")
+    ]
     assert not [
         node for each in pictures for node in ElementTree.fromstring(each).iter() if "script" in node.tag
     ]

@@ -8,6 +8,7 @@ from pipespec.data.flow_methods import FlowMethod
 from pipespec.methods import compression, friction, gas, gas_formulas, lattice
 from pipespec.methods.constants import FOOT, INCH, POUND, Array
 from pipespec.methods.gas_formulas import FieldGas
+from pipespec.methods.numerics import squeezed
 from pipespec.stages.gas.properties import Gas
 from pipespec.stages.line.grid import Conduit
 from pipespec.stages.line.medium import Flowing, Lift, Machinery
@@ -45,7 +46,9 @@ class GasMedium:
         return (np.full_like(z, self.fixed_z) if self.fixed_z else z), specific_heat, joule_thomson
 
     def density(self, pressure: Array, temperature: Array) -> Array:
-        return np.asarray(self.gas.density(pressure, temperature, self._properties(pressure, temperature)[0]))
+        return np.asarray(
+            self.gas.density(pressure, temperature, self._properties(pressure, squeezed(temperature))[0])
+        )
 
     def factor(self, flow: Array, reynolds: Array, viscosity: Array, conduit: Conduit) -> Array:
         method = self.method
@@ -56,7 +59,10 @@ class GasMedium:
             )
             # The formulas scale the flow by the efficiency, and so take their factor at the flow before that.
             return np.asarray(method.formula.factor(daily / self.efficiency, field, conduit.bore / INCH))
-        at_least, relative = np.maximum(reynolds, friction.TURBULENT_LIMIT), conduit.roughness / conduit.bore
+        at_least, relative = (
+            np.maximum(reynolds, friction.TURBULENT_LIMIT),
+            conduit.roughness / squeezed(conduit.bore),
+        )
         if method.colebrook:
             turbulent = friction.colebrook(at_least, relative, method.colebrook)
         elif method.of_reynolds:
@@ -80,16 +86,17 @@ class GasMedium:
 
     def flowing(self, pressure: Array, temperature: Array, flow: Array, conduit: Conduit) -> Flowing:
         pressure = np.minimum(pressure, lattice.PRESSURES[1])
+        temperature, bore = squeezed(temperature), squeezed(conduit.bore)
         z, specific_heat, joule_thomson = self._properties(pressure, temperature)
         density = self.gas.density(pressure, temperature, z)
         if self.fixed_viscosity:
             viscosity = np.full_like(z, self.fixed_viscosity)
         else:
             viscosity = gas.lee_viscosity(temperature, density, self.gas.molar_mass)
-        velocity = friction.velocity(flow, density, conduit.bore)
-        reynolds = friction.reynolds(flow, conduit.bore, viscosity)
+        velocity = friction.velocity(flow, density, bore)
+        reynolds = friction.reynolds(flow, bore, viscosity)
         factor = self.factor(flow, reynolds, viscosity, conduit)
-        loss = friction.friction_gradient(factor, density, velocity, conduit.bore, self.efficiency)
+        loss = friction.friction_gradient(factor, density, velocity, bore, self.efficiency)
         loss = loss + friction.fittings_gradient(conduit.loss, 1.0, density, velocity)
         kinetic = friction.kinetic_share(density, velocity, pressure)
         # The named formulas leave acceleration out, and are reproduced as published.

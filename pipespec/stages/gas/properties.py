@@ -1,6 +1,6 @@
 """A gas from its composition or its gravity."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -20,18 +20,28 @@ _MOST_NON_HYDROCARBON = 0.10
 _NOTICEABLE_SUM = 1e-4
 
 
+Shares = tuple[tuple[str, float], ...]
+
+
+def _equation(shares: Shares, gravity: float | None) -> gerg.Gerg | standing_katz.StandingKatz:
+    return gerg.Gerg(dict(shares)) if shares else standing_katz.StandingKatz(gravity or 0.0)
+
+
+@lru_cache(maxsize=4)
+def _table(shares: Shares, gravity: float | None) -> Lattice:
+    """Kept from one design to the next, since a study asks for the same gas thousands of times."""
+    return Lattice(_equation(shares, gravity).state)
+
+
 class Gas:
     def __init__(self, description: GasDescription, base: Base) -> None:
         self.composition = description.composition
         self.base = base
-        self.equation: gerg.Gerg | standing_katz.StandingKatz
-        if self.composition:
-            self.equation = gerg.Gerg(self.composition.fractions)
-        else:
-            self.equation = standing_katz.StandingKatz(description.specific_gravity or 0.0)
+        shares = tuple(self.composition.fractions.items()) if self.composition else ()
+        self.equation = _equation(shares, description.specific_gravity)
         self.molar_mass = self.equation.molar_mass
         self.gravity: float = gas.specific_gravity(self.molar_mass)
-        self.table = Lattice(self.state)
+        self.table = _table(shares, description.specific_gravity)
 
     def state(self, pressure: float, temperature: float) -> GasState:
         return self.equation.state(pressure, temperature)

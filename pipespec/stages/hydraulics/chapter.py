@@ -89,7 +89,7 @@ def _along_the_line(sheet: Sheet, design: Design, service: Service) -> None:
         uses=["hydraulics.inlet_temperature", *(_SOLVED_FROM if spec.thermal else ())],
     )
     if AUTO not in (spec.supply.pressure, spec.demand.flow):
-        if bore := inverse.required_bore(profile.line, profile.duty):
+        if bore := inverse.required_bore(profile.line, profile.duty, profile):
             inputs = ("delivery.min_pressure", *SOLVER_INPUTS)
             uses = [id for id in _SOLVED_FROM if id != "pipe.inlet_bore"]
             sheet.value("hydraulics.required_diameter", bore, "required_bore", inputs=inputs, uses=uses)

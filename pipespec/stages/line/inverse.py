@@ -9,7 +9,7 @@ import numpy as np
 from pipespec.methods import friction, lattice
 from pipespec.methods.numerics import rising_root
 from pipespec.stages.line.model import Duty, Line, Profile
-from pipespec.stages.line.solver import FINEST, solve
+from pipespec.stages.line.solver import FINEST, fall, solve
 
 INLET_PRESSURES = (5e3, lattice.PRESSURES[1])
 FLOWS = (1e-7, 1e5)
@@ -18,6 +18,8 @@ _TYPICAL_VELOCITY = 3.0
 _FASTEST = 8.0
 _SCAN_STEP = 1.12
 _MOST_STEPS = 45
+_MOST_SECANTS = 8
+_NEAR_ENOUGH = 1e-7
 
 
 def margin(profile: Profile, first_node: int = 1) -> float:
@@ -99,12 +101,34 @@ def capacity(line: Line, duty: Duty) -> float | None:
     return just_enough(lambda flow: (line, replace(duty, flow=flow)), guess, limits, sign=-1)
 
 
-def required_bore(line: Line, duty: Duty) -> float | None:
+def _bore_by_secant(profile: Profile) -> float | None:
+    """Friction goes nearly as the bore to the minus five, so in that power a few secants find it."""
+    line, duty = profile.line, profile.duty
+    start = line.pipes[0].bore
+    last = solve(line.with_bore(start), duty, profile, _NEAR_ENOUGH)
+    power, spare = 1.0, margin(last)
+    slope = (
+        -fall(line, last.pressure, last.cells.friction).sum() / duty.delivery_pressure**line.medium.exponent
+    )
+    for _ in range(_MOST_SECANTS):
+        if not last.converged or not slope < 0 or not (there := power - spare / slope) > 0:
+            return None
+        if not BORES[0] < (bore := start / there**0.2) < BORES[1]:
+            return None
+        if abs(there - power) < 10 * _NEAR_ENOUGH * power:
+            return float(bore)
+        last = solve(line.with_bore(bore), duty, last, _NEAR_ENOUGH)
+        slope, power, spare = (margin(last) - spare) / (there - power), there, margin(last)
+    return None
+
+
+def required_bore(line: Line, duty: Duty, solved: Profile | None = None) -> float | None:
     if line.turns_back:
         return _first_that_delivers(
             lambda bore: (line.with_bore(bore), duty), line.pipes[0].bore / 4, BORES, 1
         )
-    return just_enough(lambda bore: (line.with_bore(bore), duty), line.pipes[0].bore, BORES)
+    quickly = solved and _bore_by_secant(solved)
+    return quickly or just_enough(lambda bore: (line.with_bore(bore), duty), line.pipes[0].bore, BORES)
 
 
 def run(line: Line, duty: Duty, near: Profile | None = None) -> Profile:

@@ -101,7 +101,7 @@ def solve(line: Line, duty: Duty, near: Profile | None = None, precision: float 
     pressure, temperature = _start(line, duty, near)
     flow, discharges = duty.flows(line.grid), [duty.discharge(each) for each in line.boosters]
     share = 1 / (1 + (line.loop_bore / line.conduit.bore) ** 2.5) if any(line.loops) else np.ones_like(flow)
-    potential, converged = np.zeros(len(pressure)), False
+    potential, converged = pressure**line.medium.exponent, False
     for turn in range(_MOST_PASSES):
         previous, before = (potential, temperature, share), pressure
         cells = line.medium.flowing(between(pressure), between(temperature), flow * share, line.conduit)

@@ -129,7 +129,7 @@ class Zone:
 
     @property
     def flange_class(self) -> int:
-        stated = self.spec.pipe.flange_class
+        stated = self.stretch.makeup.flange_class or self.spec.pipe.flange_class
         return flanges.lightest_class(self.pressure, self.temperature) if stated == AUTO else int(stated)
 
     @property

@@ -1,0 +1,88 @@
+"""A spec with some values changed. Only what they touch is validated again, since a study does this often."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache, cached_property
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from pipespec.spec.attachments import Fetch
+from pipespec.spec.errors import Refusal, SpecError, suggest
+from pipespec.spec.fields import Context, Model
+from pipespec.spec.load import broken_rules, context_of, from_source
+from pipespec.spec.model import LINE_SECTIONS, Spec
+
+# These bear on how other values are read, or name files.
+_READ_AFRESH = re.compile(r"conditions\.|.*(profile|catalogue|price_list|currency|exchange_rates|kind|logo)")
+_NOT_INPUTS = ("pipespec", "project", "study", "waivers")
+Path = tuple[str | int, ...]
+
+
+@cache
+def path_of(key: str) -> Path:
+    return tuple(int(part) if part.isdecimal() else part for part in re.findall(r"[^.\[\]]+", key))
+
+
+def _with(node: Any, path: Path, text: str) -> Any:
+    """A copy with one value set, which shares all that it leaves alone."""
+    if not path:
+        return text
+    first, rest = path[0], path[1:]
+    if isinstance(first, int):
+        if not isinstance(node, list) or first >= len(node):
+            raise Refusal(f"the spec has no item {first} there", "items are counted from 0")
+        return [*node[:first], _with(node[first], rest, text), *node[first + 1 :]]
+    if not isinstance(node, dict | None):
+        raise Refusal(f"the spec has nothing with a key {first} there", "name one value, as in demand.flow")
+    return (node or {}) | {first: _with((node or {}).get(first), rest, text)}
+
+
+@cache
+def _reader(section: str) -> TypeAdapter[Any]:
+    return TypeAdapter(Spec.model_fields[section].rebuild_annotation())
+
+
+class Varier:
+    def __init__(self, spec: Spec, fetch: Fetch) -> None:
+        self.spec, self.fetch = spec, fetch
+
+    @cached_property
+    def _context(self) -> Context:
+        return context_of(self.spec.source.data)
+
+    def __call__(self, changes: Mapping[str, str]) -> Spec:
+        """Raises SpecError as loading would, or Refusal for a key that names nothing."""
+        base, data = self.spec, self.spec.source.data
+        for key, text in changes.items():
+            section = path_of(key)[0] if path_of(key) else ""
+            if section in _NOT_INPUTS or section not in Spec.model_fields:
+                raise Refusal(
+                    f"'{section}' holds no input",
+                    suggest(str(section), [name for name in Spec.model_fields if name not in _NOT_INPUTS]),
+                )
+            data = _with(data, path_of(key), text)
+        source = replace(
+            base.source,
+            data=data,
+            written=base.source.written | dict(changes),
+            lines=dict.fromkeys(changes, 1) | base.source.lines,
+        )
+        touched = {str(path_of(key)[0]) for key in changes}
+        if any(map(_READ_AFRESH.match, changes)) or not touched <= base.source.data.keys():
+            return from_source(source, self.fetch)
+        try:
+            sections: dict[str, Model] = {
+                name: _reader(name).validate_python(data[name], context=self._context) for name in touched
+            }
+        except ValidationError:
+            return from_source(source, self.fetch)
+        spec = base.model_copy(update=sections)
+        spec._source = source
+        if "route" in touched:
+            spec.route._survey = base.route.survey
+        sound = {name for name in Spec.model_fields if base.has_line or name not in LINE_SECTIONS}
+        if problems := broken_rules(spec, sound, touched):
+            raise SpecError(problems)
+        return spec

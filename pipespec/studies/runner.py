@@ -1,0 +1,161 @@
+"""One run of a study. Any process can make the same runner from a job, and so gives the same row."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Literal
+
+from pipespec.record.checks import Check
+from pipespec.spec.errors import Problem, Refusal, SpecError
+from pipespec.spec.load import from_text
+from pipespec.spec.model import Spec
+from pipespec.spec.varying import Varier
+from pipespec.stages.boosting.machines import machines
+from pipespec.stages.design import Design
+from pipespec.stages.gas.service import GasService
+from pipespec.stages.hydraulics.checks import fastest
+from pipespec.stages.resolve import Designer, resolve, service_of
+from pipespec.stages.search import Search
+from pipespec.stages.station.design import StationDesign, alone, at_end
+from pipespec.studies.holding import Held
+from pipespec.studies.plan import Run
+from pipespec.units.parse import Flow
+from pipespec.version import __version__
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that another process needs of the spec."""
+
+    text: str
+    file: str
+    files: tuple[tuple[str, bytes], ...]
+    version: str = __version__
+
+
+@dataclass(frozen=True)
+class Row:
+    run: Run
+    # Invalid if the spec would be refused with these values.
+    status: Literal["pass", "fail", "invalid"]
+    values: dict[str, float | str] = field(default_factory=dict)
+    utilisations: dict[str, float | None] = field(default_factory=dict)
+    failed: tuple[str, ...] = ()
+    error: str = ""
+
+
+def usual_values(designer: Designer, found: Design) -> dict[str, float | str]:
+    """The results that need no write-up, and so cost a run next to nothing."""
+    spec, profile, medium = designer.spec, found.profile, designer.service.medium
+    of_one = medium.mass_flow(Flow(1.0, "standard" if spec.fluid.kind == "gas" else "actual"))
+    values: dict[str, float] = {
+        "hydraulics.outlet_pressure": profile.outlet_pressure,
+        "hydraulics.inlet_pressure": profile.duty.inlet_pressure,
+        designer.service.flow_id: profile.duty.flow / of_one,
+        "hydraulics.highest_velocity": fastest(profile).velocity,
+        "pipe.steel_mass": found.steel,
+    }
+    if spec.thermal:
+        values["hydraulics.outlet_temperature"] = profile.valid(profile.temperature)[-1]
+    if spec.boosting and found.flows:
+        values["boosting.power"] = sum(each.power for each in found.derived(machines)[0])
+    if spec.economics and found.flows:
+        estimate = found.derived(designer.estimate)
+        values |= {
+            "economics.capital_cost": estimate.capital,
+            "economics.life_cycle_cost": estimate.life_cycle_cost,
+        }
+        if spec.economics.annual_benefit or spec.economics.displaced_fuel:
+            values["economics.npv"] = estimate.present(estimate.benefit) - estimate.life_cycle_cost
+    return {
+        "pipe.size": str(found.size),
+        **{id: float(each) for id, each in values.items() if math.isfinite(each)},
+    }
+
+
+class Runner:
+    def __init__(self, job: Job) -> None:
+        if job.version != __version__:
+            raise SpecError(
+                [
+                    Problem(
+                        job.file,
+                        None,
+                        "",
+                        f"a worker has pipespec {__version__}",
+                        f"install {job.version} on it",
+                    )
+                ]
+            )
+        self._files = dict(job.files)
+        self.spec = from_text(job.text, Path(job.file), self._fetch)
+        assert self.spec.study
+        self.study, self._vary = self.spec.study, Varier(self.spec, self._fetch)
+        self._designer = Designer(self.spec, service_of(self.spec))
+        self._held: dict[tuple[str, ...], Held] = {}
+
+    def _fetch(self, name: str, limit: int) -> bytes:
+        if name not in self._files:
+            raise SpecError([Problem(name, None, "", "this file could not be read", "check it")])
+        return self._files[name]
+
+    @cached_property
+    def search(self) -> Search | None:
+        return self._designer.search() if self.spec.has_line else None
+
+    @cached_property
+    def _station(self) -> StationDesign | None:
+        if not self.spec.station or not isinstance(service := self._designer.service, GasService):
+            return None
+        return self.search.chosen.derived(at_end) if self.search else alone(self.spec, service.medium)
+
+    def _holder(self, keys: tuple[str, ...]) -> Held:
+        if keys not in self._held:
+            self._held[keys] = Held(self.search.chosen if self.search else None, self._station, keys)
+        return self._held[keys]
+
+    def _solved(self, spec: Spec, held: Held | None) -> tuple[dict[str, float | str], Iterable[Check]]:
+        wanted = self.study.outputs or ()
+        if not spec.has_line:
+            results = resolve(spec)
+            return {
+                id: results[id] for id in (*results.headline, *wanted) if id in results.values
+            }, results.checks.values()
+        designer = Designer(spec, service_of(spec))
+        found = Search(design := held.design(designer), (design,)) if held else designer.search()
+        values = usual_values(designer, found.chosen)
+        if any(id not in values for id in wanted):
+            results = resolve(spec, found=found)
+            values |= {id: results[id] for id in wanted if id in results.values}
+        return values, found.chosen.checks
+
+    def row(self, run: Run) -> Row:
+        try:
+            held = self._holder(tuple(run.inputs)) if run.kind != "sweep" or self.study.hold_design else None
+            spec = self._vary(run.inputs)
+            values, checks = self._solved(held.spec(spec) if held else spec, held)
+        except SpecError as error:
+            return Row(
+                run, "invalid", error="; ".join(f"{each.key}: {each.message}" for each in error.problems)
+            )
+        except Refusal as refusal:
+            return Row(run, "invalid", error=str(refusal))
+        failed = tuple(check.id for check in checks if check.status == "fail")
+        return Row(
+            run,
+            "fail" if failed else "pass",
+            values,
+            {check.id: check.utilisation for check in checks},
+            failed,
+        )
+
+
+@lru_cache(maxsize=1)
+def runner_of(job: Job) -> Runner:
+    return Runner(job)
+
+
+def rows_of(job: Job, runs: Sequence[Run]) -> list[Row]:
+    return [*map(runner_of(job).row, runs)]

@@ -1,0 +1,1 @@
+"""The published examples that ship with the package."""
