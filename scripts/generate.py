@@ -9,6 +9,7 @@ from pipespec.calculators.catalogue import CALCULATORS
 from pipespec.record.export import as_json
 from pipespec.spec.model import Spec
 from pipespec.spec.schema import FILE_NAME, Described, described_fields, json_schema
+from pipespec.validation import examples, manual
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTICE = "<!-- Made by scripts/generate.py from the models; edit those. -->\n"
@@ -60,6 +61,10 @@ def generated() -> dict[Path, str]:
         ROOT / "specs" / FILE_NAME: as_json(json_schema()),
         ROOT / "docs" / "spec-reference.md": spec_reference(),
         ROOT / "docs" / "calculators.md": calculator_reference(),
+        ROOT / "docs" / "validation.md": NOTICE.replace(
+            "the models; edit those", "pipespec/validation; edit that"
+        )
+        + manual.markdown(list(examples.comparisons())),
     }
 
 

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from pipespec.cli import calc, design, review, start
+from pipespec.cli import calc, design, review, start, validate
 from pipespec.version import __version__
 
 app = typer.Typer(
@@ -32,6 +32,7 @@ for command in (
     review.keygen,
     review.sign,
     review.verify,
+    validate.validate,
 ):
     app.command()(command)
 app.command(add_help_option=False)(calc.calc)

@@ -89,7 +89,11 @@ def _sweep(study: Study) -> Iterator[Block]:
     cells = [
         (*row.run.inputs.values(), *map(row.values.get, shown), _outcome(row)) for row in rows[:_MOST_ROWS]
     ]
-    heads = (*(Column(Text("study.as_is", text=_name(key))) for key in keys), *shown, "word.outcome")
+    heads: tuple[Column | str, ...] = (
+        *(Column(Text("word.as_is", text=_name(key))) for key in keys),
+        *shown,
+        "word.outcome",
+    )
     yield table(
         "study.sweep_table", heads, cells, note=Text("study.more") if len(rows) > _MOST_ROWS else None
     )
@@ -126,7 +130,7 @@ def percentiles_table(study: Study) -> Table:
     for id, found in study.percentiles.items():
         shown = (Quantity(found[share], glossary.entry(id).kind) for share in PERCENTILES[1:-1])
         rows.append((Text(id), *shown, len(study.sample(id))))
-    heads = (Column(Text("study.as_is", text=f"P{share}")) for share in PERCENTILES[1:-1])
+    heads = (Column(Text("word.as_is", text=f"P{share}")) for share in PERCENTILES[1:-1])
     return table(
         "study.percentiles", ("study.output", *heads, "study.runs"), rows, note=Text("study.percentile_note")
     )
@@ -155,9 +159,7 @@ def _tornado(study: Study, id: str) -> Iterator[Figure]:
         for side, label in enumerate(("study.at_p10", "study.at_p90"))
     )
     middle = Series(None, np.full(2, base), np.array([-0.6, len(order) - 0.4]), "reference")
-    panel = Panel(
-        Column(Text("study.as_is", text="")), (*bars, middle), 0.25 + 0.13 * len(order), ticks=ticks
-    )
+    panel = Panel(Column(Text("word.as_is", text="")), (*bars, middle), 0.25 + 0.13 * len(order), ticks=ticks)
     yield Figure(Text("study.tornado", output=Text(id)), column(id), (panel,))
 
 

@@ -113,7 +113,7 @@ class Study:
     def input_column(self, key: str) -> Column:
         unit = self.units[key]
         return Column(
-            Text("study.as_is", text=f"{key} [{unit}]" if unit else key), None if unit is None else "number"
+            Text("word.as_is", text=f"{key} [{unit}]" if unit else key), None if unit is None else "number"
         )
 
     def input_cell(self, key: str, row: Row) -> Cell:
@@ -124,7 +124,7 @@ class Study:
         """Headed by ids, and so the same in either language."""
 
         def head(text: str, kind: str | None = None) -> Column:
-            return Column(Text("study.as_is", text=text), None if kind == "text" else kind)
+            return Column(Text("word.as_is", text=text), None if kind == "text" else kind)
 
         outputs, checks = self.outputs, list(self.base.utilisations)
         columns = (

@@ -1,0 +1,73 @@
+"""The work that is timed inside one process. Prints its seconds, and a result by which to judge it."""
+
+import math
+import sys
+import time
+from collections.abc import Callable
+
+import numpy as np
+from fluids.two_phase import Beggs_Brill
+
+import pipespec
+from pipespec.methods.multiphase.beggs_brill import beggs_brill
+from pipespec.methods.multiphase.stream import Options, Stream, evaluate
+
+POINTS = 100_000
+
+
+def best(work: Callable[[], object], times: int) -> float:
+    seconds = []
+    for _ in range(times):
+        started = time.perf_counter()
+        work()
+        seconds.append(time.perf_counter() - started)
+    return min(seconds)
+
+
+def resolve(path: str) -> tuple[float, float]:
+    spec = pipespec.load(path)
+    outlet = float(pipespec.resolve(spec)["hydraulics.outlet_pressure"]) / 1e5 - 1.01325
+    return best(lambda: pipespec.resolve(spec), 5), outlet
+
+
+def study(path: str) -> tuple[float, float]:
+    spec = pipespec.load(path)
+    rows = len(pipespec.study(spec).counted)
+    return best(lambda: pipespec.study(spec), 1), rows
+
+
+def two_phase(program: str) -> tuple[float, float]:
+    liquid, gas, bore, angle = (
+        np.random.default_rng(0).uniform((0.5, 1, 0.1, -5), (3, 8, 0.4, 30), (POINTS, 4)).T.copy()
+    )
+    found = [np.zeros(0)]
+    gas_flow, area = 30 * gas, math.pi / 4 * bore**2
+    flow = 850 * liquid + gas_flow
+    rows = np.column_stack((flow * area, gas_flow / flow, bore, angle)).tolist()
+
+    def theirs() -> None:
+        found[0] = np.array(
+            [Beggs_Brill(m, x, 850, 30, 2e-3, 1.4e-5, 0.02, 5e6, d, a, 4.5e-5) for m, x, d, a in rows]
+        )
+
+    def ours() -> None:
+        stream = Stream.of(
+            liquid_velocity=liquid,
+            gas_velocity=gas,
+            liquid_density=850,
+            gas_density=30,
+            liquid_viscosity=2e-3,
+            gas_viscosity=1.4e-5,
+            surface_tension=0.02,
+            bore=bore,
+            slope=np.sin(np.radians(angle)),
+            roughness=4.5e-5,
+            pressure=5e6,
+        )
+        found[0] = evaluate(beggs_brill, stream, Options()).gradient
+
+    return best(ours if program == "ours" else theirs, 5), float(np.median(found[0]))
+
+
+if __name__ == "__main__":
+    print(*{"resolve": resolve, "study": study, "two_phase": two_phase}[sys.argv[1]](sys.argv[2]))

@@ -1,0 +1,160 @@
+"""Time pipespec beside its peers, and print each ratio. Linux or macOS; name some benchmarks to run only those.
+
+Everything runs in a child process, so that this one adds nothing to the memory that is measured.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import tomllib
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+import line
+
+HERE = Path(__file__).resolve().parent
+PEERS = HERE.parent / ".venv-peers"
+PIPESPEC = (sys.executable, "-m", "pipespec")
+# An installed package has its bytecode.
+ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+
+
+class Measured(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def process(*command: str | Path, times: int = 3) -> Measured:
+    found = []
+    for _ in range(times):
+        started = time.perf_counter()
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=ENVIRONMENT) as child:
+            output = child.stdout.read() if child.stdout else ""
+            _, status, usage = os.wait4(child.pid, 0)
+        if status:
+            sys.exit(f"this failed: {command}")
+        found.append(
+            Measured(
+                time.perf_counter() - started,
+                usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3),
+                output,
+            )
+        )
+    return min(found)
+
+
+def inside(*command: str | Path) -> tuple[float, float]:
+    seconds, result = map(float, process(*command, times=1).output.split()[-2:])
+    return seconds, result
+
+
+def peer() -> tuple[Path, Path]:
+    python = PEERS / "bin" / "python"
+    if not (PEERS / "ready").exists():
+        wanted = tomllib.loads((HERE.parent / "pyproject.toml").read_text("utf-8"))["dependency-groups"][
+            "peers"
+        ]
+        subprocess.run([sys.executable, "-m", "venv", PEERS], check=True)
+        subprocess.run([python, "-m", "pip", "install", "--quiet", *wanted], check=True)
+        (PEERS / "ready").touch()
+    return python, HERE / "peer.py"
+
+
+def surveyed(folder: Path, count: int) -> Path:
+    rows = "".join(f"{x:.3f},{z:.3f}\n" for x, z in line.points(count))
+    (folder / f"{count}.csv").write_text(f"chainage [m],elevation [m]\n{rows}")
+    (path := folder / f"{count}.yaml").write_text(line.spec(f"profile: {count}.csv"))
+    return path
+
+
+def ratio(name: str, first: float, second: float, unit: str, target: str) -> str:
+    return (
+        f"{name:<44}{first:9.3f} {unit:<3}/{second:9.3f} {unit:<3}= {first / second:6.2f}   target {target}"
+    )
+
+
+def resolve(folder: Path) -> Iterator[str]:
+    theirs, ours = (
+        inside(*peer(), "warm"),
+        inside(sys.executable, HERE / "ours.py", "resolve", surveyed(folder, 10_000)),
+    )
+    yield ratio("pipeflow / resolve", theirs[0], ours[0], "s", "5 or more")
+    yield f"  outlet pressures: {theirs[1]:.2f} and {ours[1]:.2f} barg"
+
+
+def check(folder: Path) -> Iterator[str]:
+    theirs, ours = process(*peer(), "once"), process(*PIPESPEC, "check", surveyed(folder, 10_000))
+    yield ratio("pandapipes script / check, time", theirs.seconds, ours.seconds, "s", "3 or more")
+    yield ratio("pandapipes script / check, memory", theirs.megabytes, ours.megabytes, "MB", "3 or more")
+
+
+def two_phase(folder: Path) -> Iterator[str]:
+    theirs, ours = (
+        inside(sys.executable, HERE / "ours.py", "two_phase", each) for each in ("theirs", "ours")
+    )
+    yield ratio("fluids loop / Beggs-Brill on arrays", theirs[0], ours[0], "s", "20 or more")
+    yield f"  median gradients: {theirs[1]:.1f} and {ours[1]:.1f} Pa/m"
+
+
+def build(folder: Path) -> Iterator[str]:
+    ours = process(
+        *PIPESPEC, "build", HERE.parent / "specs" / "hospital-station.yaml", "--out", folder, times=2
+    )
+    alone = process(
+        sys.executable, "-m", "weasyprint", "--quiet", folder / "report.html", folder / "alone.pdf", times=2
+    )
+    yield ratio("build / WeasyPrint alone", ours.seconds, alone.seconds, "s", "2 or less")
+
+
+def points(folder: Path) -> Iterator[str]:
+    specs = [surveyed(folder, count) for count in (100_000, 10_000)]
+    for verb, options in (("check", ()), ("build", ("--out", folder))):
+        pages, found = [], []
+        for spec in specs:
+            found.append(process(*PIPESPEC, verb, spec, *options, times=1 if options else 3))
+            if options:
+                count = "import pypdf, sys; print(len(pypdf.PdfReader(sys.argv[1]).pages))"
+                pages.append(int(process(sys.executable, "-c", count, folder / "report.pdf", times=1).output))
+        yield ratio(
+            f"100,000 / 10,000 points, {verb}, time", found[0].seconds, found[1].seconds, "s", "12 or less"
+        )
+        yield ratio(
+            f"100,000 / 10,000 points, {verb}, memory",
+            found[0].megabytes,
+            found[1].megabytes,
+            "MB",
+            "12 or less",
+        )
+    yield f"  pages: {pages[0]} and {pages[1]}"
+
+
+def study(folder: Path) -> Iterator[str]:
+    segments = ", ".join(
+        f"{{length: {b[0] - a[0]:.3f} m, rise: {b[1] - a[1]:.3f} m}}" for a, b in pairwise(line.points(101))
+    )
+    (spec := folder / "study.yaml").write_text(line.spec(f"segments: [{segments}]", line.STUDY))
+    theirs, ours = inside(*peer(), "study"), inside(sys.executable, HERE / "ours.py", "study", spec)
+    yield ratio("100 pipeflows / 1,000 runs, warm", theirs[0], ours[0], "s", "1 or more")
+    whole = process(*peer(), "study"), process(*PIPESPEC, "study", spec, "--out", folder, "--no-report")
+    yield ratio(
+        "100 pipeflows / 1,000 runs, whole process", whole[0].seconds, whole[1].seconds, "s", "1 or more"
+    )
+    yield f"  cores: {os.cpu_count()}; pandapipes uses one"
+
+
+BENCHMARKS: dict[str, Callable[[Path], Iterator[str]]] = {
+    each.__name__: each for each in (resolve, check, two_phase, build, points, study)
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
+        sys.exit(f"{', '.join(unknown)}: use one of {', '.join(BENCHMARKS)}")
+    for name in sys.argv[1:] or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as scratch:
+            for said in BENCHMARKS[name](Path(scratch)):
+                print(said, flush=True)

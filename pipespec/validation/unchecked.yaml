@@ -1,0 +1,19 @@
+# The methods that no example checks, and what little stands behind each.
+Checked only by a hand calculation of the same formula:
+  - CO2 corrosion by NORSOK M-506 and de Waard, and the pH
+  - Anodes and impressed current
+  - Submerged weight, on-bottom stability, collapse and buckle propagation
+  - Surge, the heat-transfer coefficient of a buried line, and ASTM D341
+  - Restrained stress, test sections and MAOP
+  - Baker's two-phase method, Mukherjee-Brill stratified friction, Payne's correction and Beggs-Robinson viscosity
+  - Inhibitor injection rates
+Checked only for being near another method:
+  - The gas formulas clark_huntington, lees and mcadams_sherwood, against Colebrook
+  - Bertuzzi's two-phase method, against Colebrook in the limit of no gas
+  - Hydrate inhibition, against Hammerschmidt and Nielsen-Bucklin
+  - The AGA 3 discharge coefficient, against ISO 5167; the Cg/C1 equation, against IEC 60534
+Not checked:
+  - Glasø's form for black oils, which differs from the volatile one in one exponent
+  - Methanol lost to the gas
+  - The loading-up flow, which is only shown to be the least of the method's own curve
+  - Code clauses and tables that the report marks with a dagger
