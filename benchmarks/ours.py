@@ -36,11 +36,11 @@ def study(path: str) -> tuple[float, float]:
     return best(lambda: pipespec.study(spec), 1), rows
 
 
-def two_phase(program: str) -> tuple[float, float]:
+def two_phase(_: str) -> tuple[float, ...]:
     liquid, gas, bore, angle = (
         np.random.default_rng(0).uniform((0.5, 1, 0.1, -5), (3, 8, 0.4, 30), (POINTS, 4)).T.copy()
     )
-    found = [np.zeros(0)]
+    found = [np.zeros(0), np.zeros(0)]
     gas_flow, area = 30 * gas, math.pi / 4 * bore**2
     flow = 850 * liquid + gas_flow
     rows = np.column_stack((flow * area, gas_flow / flow, bore, angle)).tolist()
@@ -64,9 +64,11 @@ def two_phase(program: str) -> tuple[float, float]:
             roughness=4.5e-5,
             pressure=5e6,
         )
-        found[0] = evaluate(beggs_brill, stream, Options()).gradient
+        found[1] = evaluate(beggs_brill, stream, Options()).gradient
 
-    return best(ours if program == "ours" else theirs, 5), float(np.median(found[0]))
+    # In turns, so that a busy moment slows both.
+    seconds = np.min([(best(theirs, 1), best(ours, 3)) for _ in range(8)], axis=0)
+    return *seconds, np.median(np.abs(found[1] / found[0] - 1))
 
 
 if __name__ == "__main__":

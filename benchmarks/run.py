@@ -88,17 +88,21 @@ def resolve(folder: Path) -> Iterator[str]:
 
 
 def check(folder: Path) -> Iterator[str]:
-    theirs, ours = process(*peer(), "once"), process(*PIPESPEC, "check", surveyed(folder, 10_000))
+    commands = (*peer(), "once"), (*PIPESPEC, "check", surveyed(folder, 10_000))
+    # In turns, so that a busy moment slows both.
+    theirs, ours = map(
+        min, zip(*([process(*each, times=1) for each in commands] for _ in range(7)), strict=True)
+    )
     yield ratio("pandapipes script / check, time", theirs.seconds, ours.seconds, "s", "3 or more")
     yield ratio("pandapipes script / check, memory", theirs.megabytes, ours.megabytes, "MB", "3 or more")
 
 
 def two_phase(folder: Path) -> Iterator[str]:
-    theirs, ours = (
-        inside(sys.executable, HERE / "ours.py", "two_phase", each) for each in ("theirs", "ours")
+    theirs, ours, apart = map(
+        float, process(sys.executable, HERE / "ours.py", "two_phase", "-", times=1).output.split()
     )
-    yield ratio("fluids loop / Beggs-Brill on arrays", theirs[0], ours[0], "s", "20 or more")
-    yield f"  median gradients: {theirs[1]:.1f} and {ours[1]:.1f} Pa/m"
+    yield ratio("fluids loop / Beggs-Brill on arrays", theirs, ours, "s", "20 or more")
+    yield f"  median difference of the gradients: {apart:.0e}"
 
 
 def build(folder: Path) -> Iterator[str]:

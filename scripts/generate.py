@@ -1,8 +1,10 @@
-"""Write the files that are made from the code: the schema and the reference pages. A test keeps them current."""
+"""Write the files that are made from the code: units, schema and reference pages. A test keeps them current."""
 
+import json
 from collections.abc import Iterator
 from pathlib import Path
 
+import pint
 from pydantic import BaseModel
 
 from pipespec.calculators.catalogue import CALCULATORS
@@ -12,6 +14,7 @@ from pipespec.spec.schema import FILE_NAME, Described, described_fields, json_sc
 from pipespec.validation import examples, manual
 
 ROOT = Path(__file__).resolve().parent.parent
+DEFINITIONS = ROOT / "pipespec" / "units" / "definitions.txt"
 NOTICE = "<!-- Made by scripts/generate.py from the models; edit those. -->\n"
 
 
@@ -56,8 +59,26 @@ def calculator_reference() -> str:
     return NOTICE + "\n".join(lines) + "\n"
 
 
+def unit_sizes() -> str:
+    """Pint works the definitions out once, here, since importing it would add a third to every command's time."""
+    registry, lines = pint.UnitRegistry(str(DEFINITIONS)), []
+    for line in DEFINITIONS.read_text("utf-8").splitlines():
+        if line and not line.startswith("#"):
+            name, _, *aliases = (part.strip() for part in line.split("="))
+            one = registry.Quantity(1.0, name)
+            powers = {base.strip("[]"): int(power) for base, power in sorted(one.dimensionality.items())}
+            entry = {
+                "factor": float(f"{one.to_root_units().magnitude:.15g}"),
+                "dimension": powers,
+                "aliases": aliases,
+            }
+            lines.append(f' "{name}": {json.dumps(entry, ensure_ascii=False)}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
 def generated() -> dict[Path, str]:
     return {
+        DEFINITIONS.with_name("sizes.json"): unit_sizes(),
         ROOT / "specs" / FILE_NAME: as_json(json_schema()),
         ROOT / "docs" / "spec-reference.md": spec_reference(),
         ROOT / "docs" / "calculators.md": calculator_reference(),

@@ -1,3 +1,7 @@
+from dataclasses import replace
+from unittest import mock
+
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +13,18 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module")
+def short_reports():
+    """Reports with only their first chapter, for tests of the PDF as a file. Typesetting is slow."""
+    from pipespec.report import build
+
+    whole = build.report_html
+
+    def short(results):
+        kept = replace(results, chapters=results.chapters[:1], appendices=[], inputs={}, assumptions=[])
+        return whole(replace(kept, front=replace(results.front, spec_text="")))
+
+    with mock.patch.object(build, "report_html", short):
+        yield

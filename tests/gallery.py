@@ -2,6 +2,8 @@
 
 from functools import cache
 
+import pytest
+
 from tests.support import (
     CRUDE,
     EXAMPLES,
@@ -137,8 +139,17 @@ VARIANTS = {
 NAMES = [*(path.stem for path in EXAMPLES), *VARIANTS]
 
 
+# The tests of one design go to one process, which then solves it once.
+GROUPED = [pytest.param(name, marks=pytest.mark.xdist_group(name.replace(" ", "-"))) for name in NAMES]
+
+
 @cache
 def design(name):
-    if name in VARIANTS:
-        return solved(VARIANTS[name])
-    return example(next(path for path in EXAMPLES if path.stem == name))
+    results = (
+        solved(VARIANTS[name])
+        if name in VARIANTS
+        else example(next(path for path in EXAMPLES if path.stem == name))
+    )
+    for chapter in (*results.chapters, *results.appendices):
+        chapter.parts = list(chapter.blocks())
+    return results

@@ -61,5 +61,7 @@ def main() -> None:
     # Start-up makes many objects and little garbage, and our arrays are too small to share among threads.
     gc.set_threshold(200_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Huge pages would make the whole of a mostly empty table resident.
+    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     atexit.register(gc.freeze)
     app(prog_name="pipespec")

@@ -39,13 +39,13 @@ def colebrook_pass(
 
 
 def colebrook(reynolds: Real, relative_roughness: Real, constant: float = COLEBROOK_CONSTANT) -> Real:
-    """Darcy factor in turbulent flow, by Newton's method on 1 / sqrt(f) from Haaland's estimate, to 1e-11.
+    """Darcy factor in turbulent flow, by Newton's method on 1 / sqrt(f) from one substitution, to 1e-9.
 
     >>> round(float(colebrook(1e5, 1e-4)), 5)
     0.01851
     """
     rough, viscous = relative_roughness / 3.7, constant / reynolds
-    x = -0.9 * _TWICE_LOG * np.log(rough**1.11 + 6.9 / reynolds)
+    x = -_TWICE_LOG * np.log(rough + viscous * 6)
     for _ in range(2):
         inside = rough + viscous * x
         x = x - (x + _TWICE_LOG * np.log(inside)) / (1 + _TWICE_LOG * viscous / inside)

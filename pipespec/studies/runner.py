@@ -16,7 +16,8 @@ from pipespec.stages.boosting.machines import machines
 from pipespec.stages.design import Design
 from pipespec.stages.gas.service import GasService
 from pipespec.stages.hydraulics.checks import fastest
-from pipespec.stages.resolve import Designer, resolve, service_of
+from pipespec.stages.order import service_of
+from pipespec.stages.resolve import Designer, resolve
 from pipespec.stages.search import Search
 from pipespec.stages.station.design import StationDesign, alone, at_end
 from pipespec.studies.holding import Held

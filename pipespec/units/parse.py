@@ -74,17 +74,13 @@ def _as_force(spelling: str) -> str:
 @lru_cache(maxsize=4096)
 def _size(spelling: str, conditions: Conditions) -> Unit:
     """A unit with any gas volume in it restated at the spec's base."""
-    found, base_volume = unit(spelling), unit("Sm3").dimension
-    factor, dimension = found.factor, found.dimension
-    for name, size in (
-        ("scf", FOOT**3 * conditions.to_base(conditions.field_base)),
-        ("Nm3", conditions.to_base(NORMAL_BASE)),
+    found = unit(spelling)
+    for name, base, size in (
+        ("scf", "standard_field", FOOT**3 * conditions.to_base(conditions.field_base)),
+        ("Nm3", "normal_metric", conditions.to_base(NORMAL_BASE)),
     ):
-        other = unit(name).dimension
-        if power := dimension[next(iter(other))]:
-            factor *= size**power
-            dimension = dimension * (base_volume / other) ** power
-    return Unit(factor, dimension)
+        found = found.times(Unit(size, unit(f"Sm3/{name}").dimension), found.power_of(base))
+    return found
 
 
 @lru_cache(maxsize=4096)
@@ -118,7 +114,7 @@ def scale(spelling: str, kind: str, conditions: Conditions) -> tuple[float, floa
 
 
 def _has_bare_volume(spelling: str) -> bool:
-    return any(abs((unit(name).dimension ** power)["[length]"]) == 3 for name, power in factors(spelling))
+    return any(abs(unit(name).power_of("length") * power) == 3 for name, power in factors(spelling))
 
 
 def examples(kind: str) -> str:

@@ -1,16 +1,15 @@
 """A unit's spelling, turned into its size in SI and its dimension."""
 
 import difflib
+import json
 import re
 import unicodedata
+from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-import pint
-
-_DEFINITIONS = Path(__file__).with_name("definitions.txt")
 _SPELLINGS = (
     (r"°\s*([CFR])", r" deg\1"),
     (r"°\s*K", " K"),
@@ -37,24 +36,30 @@ class UnitError(ValueError):
 
 @dataclass(frozen=True)
 class Unit:
-    factor: float
-    dimension: Any
+    factor: float = 1.0
+    # Each base dimension that it has, with its power.
+    dimension: frozenset[tuple[str, int]] = frozenset()
+
+    def times(self, other: "Unit", power: int) -> "Unit":
+        powers = Counter(dict(self.dimension))
+        powers.update({base: own * power for base, own in other.dimension})
+        return Unit(self.factor * other.factor**power, frozenset(each for each in powers.items() if each[1]))
+
+    def power_of(self, base: str) -> int:
+        return dict(self.dimension).get(base, 0)
 
 
 @cache
-def _registry() -> Any:
-    return pint.UnitRegistry(str(_DEFINITIONS))
+def _sizes() -> dict[str, Any]:
+    """Made from definitions.txt by scripts/generate.py."""
+    return dict(json.loads(Path(__file__).with_name("sizes.json").read_text("utf-8")))
 
 
 @cache
 def _names() -> dict[str, str]:
     """Every accepted spelling, with the unit that it names."""
-    names = {"C": "degC", "F": "degF", "R": "degR"}
-    for line in _DEFINITIONS.read_text("utf-8").splitlines():
-        if line and not line.startswith("#"):
-            name, _, *aliases = (part.strip() for part in line.split("="))
-            names |= dict.fromkeys([name, *aliases], name)
-    return names
+    names = {spelling: name for name, each in _sizes().items() for spelling in (name, *each["aliases"])}
+    return names | {"C": "degC", "F": "degF", "R": "degR"}
 
 
 def _lookup(spelling: str) -> str | None:
@@ -106,11 +111,11 @@ def factors(spelling: str) -> list[tuple[str, int]]:
 
 @cache
 def unit(spelling: str) -> Unit:
-    registry = _registry()
-    product = registry.Quantity(1.0)
+    product = Unit()
     for name, power in factors(spelling):
-        product = product * registry.Quantity(1.0, name) ** power
-    return Unit(float(product.to_root_units().magnitude), product.dimensionality)
+        size = _sizes()[name]
+        product = product.times(Unit(size["factor"], frozenset(size["dimension"].items())), power)
+    return product
 
 
 def scale_zero(spelling: str) -> float:

@@ -58,7 +58,7 @@ def test_significant_digits(number, text):
     assert significant(number, 4).replace("\u00a0", " ") == text
 
 
-@pytest.mark.parametrize("name", gallery.NAMES)
+@pytest.mark.parametrize("name", gallery.GROUPED)
 def test_every_value_rests_on_values_that_exist_and_exports_as_strict_json(name):
     results = gallery.design(name)
     for value in results.values.values():

@@ -20,13 +20,15 @@ from tests import gallery
 from tests.report.reading import page
 from tests.support import EXAMPLES, ROOT, example, solved
 
+WITHOUT_STUDY = (ROOT / "specs" / "gas-transmission.yaml").read_text("utf-8").partition("\nstudy:")[0]
 HOSTILE = '<img src="file:///x"> {{ 7*7 }} $\\frac$ </style> \x1b[31m =cmd'
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     directory = tmp_path_factory.mktemp("report")
-    pipespec.render(gallery.design("gas-transmission"), directory)
+    (directory.parent / "first.yaml").write_text(WITHOUT_STUDY, "utf-8")
+    pipespec.render(pipespec.resolve(pipespec.load(directory.parent / "first.yaml")), directory)
     return directory
 
 
@@ -62,7 +64,7 @@ def test_the_pdf_has_its_parts_and_only_bundled_fonts(built):
 
 @pytest.mark.xdist_group("built")
 def test_the_same_spec_gives_the_same_bytes_from_another_process_and_folder(built, tmp_path):
-    (tmp_path / "other.yaml").write_bytes((ROOT / "specs" / "gas-transmission.yaml").read_bytes())
+    (tmp_path / "other.yaml").write_text(WITHOUT_STUDY, "utf-8")
     environment = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
     command = [sys.executable, "-m", "pipespec", "build", "other.yaml"]
     subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)

@@ -60,7 +60,7 @@ def test_the_fonts_have_every_character_of_the_wording():
     assert set(text + "".join(kind.si + kind.us + kind.metric for kind in KINDS.values())) - glyphs() == set()
 
 
-@pytest.mark.parametrize("name", gallery.NAMES)
+@pytest.mark.parametrize("name", gallery.GROUPED)
 def test_a_spanish_report_has_no_english_no_raw_number_and_no_missing_glyph(name):
     results = gallery.design(name)
     report = page(results, "es", "metric")

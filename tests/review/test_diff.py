@@ -96,6 +96,7 @@ def test_a_stored_result_of_another_version_is_named_as_such(repo):
     assert [(each.id, each.by_version, each.inputs) for each in found.values] == [("pipe.maop", True, ())]
 
 
+@pytest.mark.usefixtures("short_reports")
 def test_the_change_report_and_the_chapter_in_a_build(repo):
     save(repo, varied(NAMED, project={"revisions": [{"id": "A"}]}), commit=True)
     save(repo, varied(NAMED, demand={"flow": "70 kg/s"}))

@@ -13,7 +13,7 @@ from pipespec.report.output import OutputError
 from pipespec.review.document import Carried, extract
 from tests.support import STATION, as_yaml, problems, run, solved, varied, warned
 
-pytestmark = pytest.mark.xdist_group("signing")
+pytestmark = [pytest.mark.xdist_group("signing"), pytest.mark.usefixtures("short_reports")]
 ROLES = ("prepared", "checked", "approved")
 SECRET = {"PIPESPEC_PASSPHRASE": "contraseña"}
 SPEC = varied(STATION, station={"regulator": {"catalogue": "data/válvulas.csv"}})
@@ -28,7 +28,7 @@ def verify(path, keys, *more, roles=ROLES):
 
 
 @pytest.fixture(scope="module")
-def home(tmp_path_factory):
+def home(tmp_path_factory, short_reports):
     """A report, as built and as signed three times, with its spec and keys."""
     home = tmp_path_factory.mktemp("signed")
     (home / "data").mkdir()

@@ -38,9 +38,12 @@ def level_holdup(pattern: str, no_slip: Real, froude: Real) -> Real:
     return np.maximum(a * no_slip**b / froude**c, no_slip)
 
 
-def tilt(constants: tuple[float, ...], no_slip: Real, liquid_number: Real, froude: Real) -> Real:
+def tilt(constants: Real, no_slip: Real, liquid_number: Real, froude: Real) -> Real:
     d, e, f, g = constants
-    return np.maximum((1 - no_slip) * np.log(d * no_slip**e * liquid_number**f * froude**g), 0)
+    return np.maximum(
+        (1 - no_slip) * (np.log(d) + e * np.log(no_slip) + f * np.log(liquid_number) + g * np.log(froude)),
+        0,
+    )
 
 
 def tilt_shape(angle: Real) -> Real:
@@ -101,11 +104,12 @@ def _holdup(stream: Stream, froude: Array, found: Weights) -> Array:
     }
 
     def own(pattern: str, at: NDArray[np.intp]) -> Real:
-        tilts = np.zeros(len(at))
-        for constants, side in ((UPHILL.get(pattern), shape[at] > 0), (DOWNHILL, shape[at] < 0)):
-            if constants and (points := at[side]).size:
-                tilts[side] = tilt(constants, no_slip[points], number[points], froude[points])
-        return inclined_holdup(level_holdup(pattern, no_slip[at], froude[at]), tilts, shape[at])
+        share, fast, sloped = no_slip[at], froude[at], shape[at]
+        # Each point takes the constants of its direction; those of no tilt give a logarithm of zero.
+        constants = np.array([DOWNHILL, UPHILL.get(pattern, (1, 0, 0, 0))]).T.take(sloped > 0, axis=1)
+        return inclined_holdup(
+            level_holdup(pattern, share, fast), tilt(constants, share, number[at], fast), sloped
+        )
 
     return blended(shares, own)
 
@@ -123,7 +127,7 @@ def beggs_brill(stream: Stream, options: Options) -> Outcome:
     holdup = np.clip(free, LEAST_HOLDUP, 1)
     ratio = np.maximum(no_slip / holdup**2, _LEAST_RATIO)
     near_one = (ratio > 1) & (ratio < 1.2)
-    multiplier = np.where(near_one, 2.2 * ratio - 1.2, np.exp(friction_exponent(np.log(ratio) * ~near_one)))
+    multiplier = np.exp(friction_exponent(np.log(ratio) * ~near_one)) + near_one * 2.2 * (ratio - 1)
     loss = friction.friction_gradient(
         stream.factor * multiplier, stream.density, stream.velocity, stream.bore, options.efficiency
     )

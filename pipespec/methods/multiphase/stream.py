@@ -17,6 +17,8 @@ PATTERNS = (
 )
 SLUGGING = ("intermittent", "plug", "slug")
 LEAST_HOLDUP = 1e-6
+# So many points at a time stay in the processor's cache.
+_BLOCK = 8192
 
 Mask: TypeAlias = NDArray[np.bool_]
 # How far each point belongs to each pattern. They sum to 1.
@@ -123,7 +125,7 @@ def reynolds(density: Real, velocity: Real, bore: Real, viscosity: Real) -> Real
 
 
 def velocity_number(velocity: Real, liquid_density: Real, tension: Real) -> Real:
-    return velocity * (liquid_density / (tension * GRAVITY)) ** 0.25
+    return velocity * np.sqrt(np.sqrt(liquid_density / (tension * GRAVITY)))
 
 
 def kinetic_share(density: Real, velocity: Real, gas_velocity: Real, pressure: Real) -> Real:
@@ -139,7 +141,7 @@ def prevailing(weights: Weights) -> NDArray[np.intp]:
     best = np.zeros_like(next(iter(weights.values())))
     found = np.zeros(best.shape, np.intp)
     for name, weight in weights.items():
-        found[weight > best] = PATTERNS.index(name)
+        found += (weight > best) * (PATTERNS.index(name) - found)
         best = np.maximum(best, weight)
     return found
 
@@ -148,7 +150,7 @@ def blended(weights: Weights, own: Callable[[str, NDArray[np.intp]], Real]) -> A
     """The weighted sum of what each pattern gives, which is asked only for the points that it has a part in."""
     total = np.zeros_like(next(iter(weights.values())))
     for name, weight in weights.items():
-        if (points := np.flatnonzero(weight)).size:
+        if (points := np.flatnonzero(weight > 0)).size:
             total[points] += weight[points] * own(name, points)
     return total
 
@@ -158,6 +160,17 @@ Method: TypeAlias = Callable[[Stream, Options], Outcome]
 
 def evaluate(method: Method, stream: Stream, options: Options) -> Outcome:
     """A method where there are two phases, and Darcy's law where there is one."""
+    if (count := len(stream.bore)) > 2 * _BLOCK:
+        blocks = [
+            vars(evaluate(method, stream.at(slice(i, i + _BLOCK)), options)) for i in range(0, count, _BLOCK)
+        ]
+        return Outcome(
+            **{
+                name: np.concatenate([each[name] for each in blocks])
+                for name, first in blocks[0].items()
+                if first is not None
+            }
+        )
     share = stream.no_slip
     # The first of the gas enters gradually, since some methods do not tend to the liquid's gradient.
     ramp = np.minimum((1 - share) / (options.band / 4), 1) if options.band else share < 1

@@ -74,6 +74,8 @@ class Gas:
             return False
         shares = np.array(list(dry.values())) / sum(dry.values())
         mixture = mixture_of(list(dry))
+        if temperature > mixture.critical_temperature.max():
+            return False
         # A fluid that is wholly liquid does not split, but is no gas either.
         critical = float(shares @ mixture.critical_temperature)
         if temperature < critical and not self.state(pressure, temperature).z > 0.35:

@@ -101,6 +101,17 @@ def capacity(line: Line, duty: Duty) -> float | None:
     return just_enough(lambda flow: (line, replace(duty, flow=flow)), guess, limits, sign=-1)
 
 
+def _with_friction(profile: Profile, times: float) -> Profile:
+    """Roughly the profile with so many times its friction, for the solver to start from."""
+    if profile.line.boosters:
+        return profile
+    lost = np.cumsum(np.append(0.0, fall(profile.line, profile.pressure, profile.cells.friction)))
+    n = profile.line.medium.exponent
+    return replace(
+        profile, pressure=np.maximum(profile.potential - (times - 1) * lost, profile.floor**n) ** (1 / n)
+    )
+
+
 def _bore_by_secant(profile: Profile) -> float | None:
     """Friction goes nearly as the bore to the minus five, so in that power a few secants find it."""
     line, duty = profile.line, profile.duty
@@ -117,7 +128,7 @@ def _bore_by_secant(profile: Profile) -> float | None:
             return None
         if abs(there - power) < 10 * _NEAR_ENOUGH * power:
             return float(bore)
-        last = solve(line.with_bore(bore), duty, last, _NEAR_ENOUGH)
+        last = solve(line.with_bore(bore), duty, _with_friction(last, there / power), _NEAR_ENOUGH)
         slope, power, spare = (margin(last) - spare) / (there - power), there, margin(last)
     return None
 
