@@ -59,9 +59,12 @@ def _sweep_figure(study: Study, rows: list[Row], id: str) -> Iterator[Figure]:
         *(series(label or None, own) for label, own in curves.items()),
         Series(failing.label, failing.x, failing.y, "failing"),
     )
+    title = Text(
+        "study.with_unit" if study.units[first] else "word.as_is", text=_name(first), unit=study.units[first]
+    )
     yield Figure(
         Text("study.sweep_figure", output=Text(id)),
-        study.input_column(first),
+        Column(title, None if named else "number"),
         (Panel(column(id), drawn),),
         tuple(values) * named,
     )

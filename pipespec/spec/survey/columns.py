@@ -5,8 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from pipespec.methods.constants import FOOT, MILE
-
+FOOT, MILE = 0.3048, 1609.344
 _UNITS = {
     **dict.fromkeys(
         ("m", "metre", "metres", "meter", "meters", "metro", "metros", "mts", "msnm", "masl"), 1.0

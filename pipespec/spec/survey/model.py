@@ -14,7 +14,8 @@ KEY = "route.profile"
 
 
 def _read_length_unit(text: str, context: Context) -> float:
-    return parse.scale(text.strip(), "length", context.conditions)[0]
+    # Rounded, so that it equals the same unit read from a header.
+    return round(parse.scale(text.strip(), "length", context.conditions)[0], 9)
 
 
 _LENGTH_UNIT = Read(

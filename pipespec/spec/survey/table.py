@@ -7,10 +7,10 @@ from typing import cast
 import numpy as np
 
 from pipespec.methods import geodesy
-from pipespec.methods.constants import FOOT, MILE, Array
+from pipespec.methods.constants import Array
 from pipespec.spec.errors import Refusal, SpecError, suggest
 from pipespec.spec.numerals import Exact, Mark, with_point
-from pipespec.spec.survey.columns import Meaning, meaning, unit_in, words_of
+from pipespec.spec.survey.columns import FOOT, MILE, Meaning, meaning, unit_in, words_of
 from pipespec.spec.survey.model import KEY, Note, ProfileFile, Survey
 from pipespec.spec.tables import Header, InputTable, find_table
 
