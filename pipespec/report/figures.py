@@ -56,6 +56,8 @@ _SETTINGS: dict[Any, Any] = {
     "legend.fontsize": 9,
 }
 _WIDTH = 6.3
+# About so many letters fit across a legend, counting each sample as eight.
+_LEGEND_LETTERS = 95
 
 
 @cache
@@ -129,8 +131,14 @@ def _draw(axes: Axes, panel: Panel, figure: Figure, display: Display) -> None:
         axes.set_yticks(range(len(panel.ticks)), [display(each) for each in panel.ticks])
         axes.set_ylim(-0.6, len(panel.ticks) - 0.4)
     if labelled := sum(not str(line.get_label()).startswith("_") for line in axes.lines):
+        letters = sum(
+            len(str(line.get_label())) + 8 for line in axes.lines if not str(line.get_label()).startswith("_")
+        )
         axes.legend(
-            loc="lower left", bbox_to_anchor=(0, 1), ncols=labelled if labelled <= 4 else 3, borderaxespad=0.2
+            loc="lower left",
+            bbox_to_anchor=(0, 1),
+            ncols=labelled if labelled <= 4 and letters < _LEGEND_LETTERS else 3 if labelled > 4 else 2,
+            borderaxespad=0.2,
         )
 
 

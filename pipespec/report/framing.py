@@ -23,7 +23,7 @@ def _inputs(results: Results) -> Table:
         )
         for each in results.inputs.values()
         if "[" not in each.key
-        and not each.key.startswith(("project.", "pipespec", "fluid.composition"))
+        and not each.key.startswith(("project.", "pipespec", "fluid.composition", "study."))
         and not each.key.endswith(".notes")
     ]
     return Table(
@@ -63,13 +63,15 @@ def _names(checks: Iterable[Check]) -> tuple[Phrase, ...]:
 
 
 def verdict(results: Results) -> tuple[Text, ...]:
-    """Whether the design passes, and which check has failed worst or would fail first."""
+    """Whether the design passes, and which check has failed worst or is nearest its limit."""
     checks = sorted(results.checks.values(), key=lambda check: -check.severity)
     if failed := [check for check in checks if check.status == "fail"]:
         return Text("summary.fails", count=len(failed), total=len(checks), names=_names(failed)), failed[
             0
         ].remedy
-    tightest = Text("summary.tightest", name=_names(checks[:1]), used=Quantity(checks[0].severity, "percent"))
+    # A ratio of two absolute temperatures is always near 1, and says nothing of the margin.
+    nearest = next(check for check in checks if check.kind != "temperature")
+    tightest = Text("summary.tightest", name=_names([nearest]), used=Quantity(nearest.severity, "percent"))
     return Text("summary.passes", total=len(checks)), tightest
 
 

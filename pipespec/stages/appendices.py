@@ -89,20 +89,26 @@ def data_sheet(sheet: Sheet, caption: Text, rows: Iterable[tuple[str, Phrase]]) 
     )
 
 
+def _rated(pipe: Pipe, zones: list[Zone]) -> Text:
+    design, test = (
+        Quantity(max(getattr(zone, name) for zone in zones), "gauge")
+        for name in ("pressure", "test_pressure")
+    )
+    return Text("datasheets.rated", pipe=pipe_specification(pipe), design=design, test=test)
+
+
 def write_pipe_sheet(sheet: Sheet, design: Design) -> None:
     spec, groups = sheet.spec, by_pipe(design.zones)
     rows: list[tuple[str, Phrase]] = [
         ("datasheets.service", spec.fluid.name or Text(f"word.{spec.fluid.kind}")),
         ("code.standard", spec.code.rules.name),
-        *(("word.pipe", pipe_specification(pipe)) for pipe in groups),
+        *(("word.pipe", _rated(pipe, zones)) for pipe, zones in groups.items()),
         ("pipe.seam", Text(f"seam.{spec.pipe.seam}")),
-        ("pipe.design_pressure", Quantity(max(zone.pressure for zone in design.zones), "gauge")),
         ("pipe.design_temperature", Quantity(max(zone.temperature for zone in design.zones), "temperature")),
         *(
             (id, sheet.quantity(id))
             for id in (
                 "pipe.corrosion_allowance",
-                "pipe.test_pressure",
                 "pipe.flange_class",
                 "route.length",
                 "pipe.steel_mass",

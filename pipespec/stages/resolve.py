@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from pipespec.stages.economics.estimate import Estimate
 
 _UNPRICED = 1e18
+_ROUTINE = ("range.outside", "economics.is_illustrative", "multiphase.other_bore")
 # What the report's scope names, as covered or as left out.
 _SCOPE = ("hydraulics", "pipe", "thermal", "boosting", "station", "hydrates", "corrosion", "economics")
 
@@ -31,6 +32,10 @@ def _summarise(sheet: Sheet, service: Service) -> None:
     results, spec = sheet.results, sheet.spec
     fluid = spec.fluid.name or Text(f"word.{spec.fluid.kind}")
     length, flow = sheet.quantity("route.length"), sheet.quantity(service.flow_id)
+    if spec.fluid.kind == "black_oil":
+        results.synopsis.insert(
+            0, Text("multiphase.rates", **sheet.blanks("multiphase", "gas_flow", "water_flow"))
+        )
     blanks = sheet.blanks("pipe", "size", "wall", "grade")
     results.synopsis.insert(
         0, Text("summary.line", fluid=fluid, length=length, flow=flow, code=spec.code.rules.name, **blanks)
@@ -122,4 +127,6 @@ def resolve(spec: Spec, progress: Progress | None = None, found: Search | None =
         write_alone(sheet, service_of(spec))
     _scope(sheet)
     basis.apply_waivers(sheet)
+    # The summary has room for a few, and one about the design matters more than one about a method's range.
+    sheet.results.warnings.sort(key=lambda each: each.key in _ROUTINE)
     return sheet.results

@@ -65,10 +65,10 @@ def _comparison(candidates: Sequence[Design], chosen: Design, service: Service) 
         [
             (
                 label(each),
-                max(p.wall for p in each.line.pipes),
+                max(p.wall for p in each.line.pipes) if each.flows else None,
                 value,
                 speed,
-                each.steel,
+                each.steel if each.flows else None,
                 outcome(each, chosen),
             )
             for each, value, speed in zip(candidates, values, speeds, strict=True)

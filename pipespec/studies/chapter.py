@@ -199,4 +199,6 @@ def add_to_results(study: Study) -> None:
     chapter.parts += _sweep(study) if asked.sweep else ()
     chapter.parts += _monte_carlo(study, asked.monte_carlo) if asked.monte_carlo else ()
     study.results.chapters.append(chapter)
+    if any_check := study.chances.get(ANY):
+        study.results.synopsis.append(Text("study.synopsis", share=Quantity(any_check.share, "percent")))
     study.results.exports["study"] = lambda: study.table(study.rows)

@@ -14,7 +14,7 @@ from pipespec.stages.integrity.protection import protected
 from pipespec.stages.line.route import Route, route_of
 from pipespec.stages.resolve import Designer
 from pipespec.stages.station.design import StationDesign
-from pipespec.stages.subsea.pipe import coated
+from pipespec.stages.subsea.pipe import coated, over
 
 # The keys that the stretches of the route are made from.
 _OF_THE_ROUTE = ("route.", "subsea.from", "subsea.to", "code.design_factor", "conditions.", "pipe.")
@@ -30,7 +30,9 @@ def _of_line(chosen: Design) -> dict[str, Any]:
     spec, found = chosen.spec, dict[str, Any]()
     found |= {"pipe.size": (chosen.size,), "pipe.grade": (chosen.brief.grade,)}
     if (sea := spec.subsea) and (
-        coats := [coated(sea, zone.pipe).concrete for zone in chosen.zones if zone.crushing]
+        coats := [
+            coated(over(sea, zone.stretch), zone.pipe).concrete for zone in chosen.zones if zone.crushing
+        ]
     ):
         found["subsea.concrete_thickness"] = max(coats)
     asked = spec.hydrates

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from tests.support import INCH, OIL_LINE, PSI, calculated, failed, solved
+from tests.support import INCH, OIL_LINE, PSI, calculated, failed, solved, warned
 
 G, D, T = 9.80665, 16 * INCH, 0.375 * INCH
 STORM = {"water_depth": "30 m", "current_velocity": "0.5 m/s", "wave_height": "5 m", "wave_period": "10 s"}
@@ -63,3 +63,15 @@ def test_heat_goes_through_coat_concrete_and_seabed():
     assert results["thermal.heat_transfer_coefficient"] == pytest.approx(2 / (D * total))
     bare = calculated("heat-transfer", outside_diameter="16 in", **ground)["heat_transfer_coefficient"]
     assert bare == pytest.approx(2 * 1.5 / (D * math.acosh(2.4 / D)))
+
+
+def test_stability_is_checked_where_the_route_is_shallowest():
+    def rising(metres):
+        return {"start_elevation": "-60 m", "segments": [{"length": "10 km", "rise": f"{metres} m"}]}
+
+    deep, shallow = STORM | {"water_depth": "60 m"}, solved(OIL_LINE, subsea=STORM)
+    assert (
+        solved(OIL_LINE, subsea=deep, route=rising(30))["subsea.weight_needed"]
+        == shallow["subsea.weight_needed"]
+    )
+    assert "the wave breaks" in warned(solved(OIL_LINE, subsea=deep, route=rising(60)))

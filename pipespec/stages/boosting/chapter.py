@@ -135,7 +135,8 @@ def _energy(sheet: Sheet) -> None:
     else:
         sheet.step("boosting.fuel_power", power * heat_rate)
         return
-    sheet.assume("boosting.fuel_apart")
+    if spec.fluid.kind == "gas":
+        sheet.assume("boosting.fuel_apart")
     sheet.step("boosting.fuel", compression.fuel_flow(power, heat_rate, heating))
 
 
@@ -170,7 +171,10 @@ def write_boosting(sheet: Sheet, design: Design, service: Boosted) -> None:
     if "boosting.power" in sheet:
         _energy(sheet)
         finding = Text("boosting.finding", **sheet.blanks("boosting", "stations", "greatest_power"))
-        sheet.headline(*(["boosting.stations"] if design.line.boosters else []), "boosting.power")
+        sheet.headline(
+            *(["boosting.stations"] if design.line.boosters else []),
+            "boosting.greatest_power" if by_case[1:] else "boosting.power",
+        )
     if len(design.profile.duty.source) > 1 and design.flows:
         _by_year(sheet, design)
     suction = [check for check in design.hydraulic_checks if check.id.startswith("boosting.")]

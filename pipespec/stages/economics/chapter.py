@@ -167,7 +167,12 @@ def write_economics(
     ]
     capital = _capital(sheet, estimate, uses)
     sheet.heading("economics.over_life")
-    sheet.say("economics.life_method")
+    boosting = sheet.spec.boosting
+    sheet.say(
+        "economics.life_method", "economics.later_machines" if boosting and len(boosting.source) > 1 else None
+    )
+    if boosting:
+        sheet.assume("economics.duty_power")
     earns = bool(asked.annual_benefit or asked.displaced_fuel)
     _cash_flow(sheet, estimate, earns=earns)
     later = sheet.value(

@@ -110,6 +110,11 @@ class Estimate:
                 yield self._line("installation", "installation", name, Quantity(line.amount, "amount"), share)
             elif material.item == "line_pipe" and (asked.installation or not asked.spreads):
                 yield self._priced(material, "installation", "installation", asked.installation)
+        ashore = sum(each.length or 0.0 for each in plant.materials if each.item == "line_pipe") - plant.laid
+        if asked.spreads and not asked.installation and ashore > 1:
+            yield self._line(
+                "installation", "installation", Text("costs.on_land"), Quantity(ashore, "length"), None
+            )
         for spread in asked.spreads:
             rate = Price(
                 spread.day_rate.value / (DAY if spread.day_rate.kind == "money" else 1), "price_days"

@@ -154,6 +154,8 @@ def write_hydraulics(sheet: Sheet, design: Design, service: Service) -> None:
     profile = design.profile
     sheet.chapter("hydraulics", "hydraulics", "supply", "demand", "delivery")
     service.write_method(sheet, profile)
+    if sheet.spec.cases:
+        sheet.say("hydraulics.base_case")
     sheet.assume("hydraulics.steady")
     if not sheet.spec.thermal:
         sheet.assume("hydraulics.isothermal")
@@ -169,4 +171,8 @@ def write_hydraulics(sheet: Sheet, design: Design, service: Service) -> None:
     if profile.cells.pattern is None:
         sheet.add(lambda: capacity_curve(profile, flow, size))
     _velocity(sheet, profile)
-    sheet.conclude(_with_advice(design), _finding(sheet, design, service))
+    finding = _finding(sheet, design, service)
+    sheet.conclude(
+        _with_advice(design),
+        Text("hydraulics.in_base", text=finding) if finding and sheet.spec.cases else finding,
+    )

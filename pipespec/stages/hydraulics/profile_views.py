@@ -93,7 +93,12 @@ def pressure_figure(design: Design) -> Figure:
     at, least = np.array([*needs, (profile.line.route.end, profile.duty.delivery_pressure)]).T
     series = (
         *by_case(design, "hydraulics.flowing", lambda each: each.valid(each.pressure)),
-        thinned(Text("short.maop"), edges, design.maop_along.ravel() + atmosphere, "limit"),
+        thinned(
+            Text("short.maop_pointwise" if design.zones[0].tested_pointwise else "short.maop"),
+            edges,
+            design.maop_along.ravel() + atmosphere,
+            "limit",
+        ),
         Series(Text("delivery.min_pressure"), at, least, "marks"),
     )
     panels = (Panel(column("word.pressure"), series), ground_panel(profile))

@@ -14,7 +14,7 @@ from pipespec.record.text import Text
 from pipespec.spec.fields import AUTO
 from pipespec.spec.integrity import Bracelets, Coating, GroundBed
 from pipespec.stages.design import Design
-from pipespec.stages.subsea.pipe import coated
+from pipespec.stages.subsea.pipe import coated, over
 from pipespec.stages.wall.zones import Zone
 
 JOINT = 12.2
@@ -197,7 +197,7 @@ def _surface(design: Design, zones: Sequence[Zone], *, buried: bool) -> Surface:
         density = protection.mendez_density(sea.water_depth)
     if not isinstance(density, float):
         density = protection.current_density(max(zone.loads.hottest for zone in zones), buried=buried)
-    under_concrete = bool(sea and all(coated(sea, zone.pipe).concrete for zone in zones))
+    under_concrete = bool(sea and all(coated(over(sea, zone.stretch), zone.pipe).concrete for zone in zones))
     return Surface(
         sum(zone.stretch.length for zone in zones),
         sum(math.pi * zone.pipe.outside_diameter * zone.stretch.length for zone in zones),

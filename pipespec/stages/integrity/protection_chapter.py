@@ -99,6 +99,7 @@ def _anodes(sheet: Sheet, anodes: Anodes) -> Text:
 
 
 def _impressed(sheet: Sheet, system: Impressed) -> Text:
+    sheet.assume("cathodic.submarine_tables")
     sheet.heading("cathodic.impressed")
     sheet.say("cathodic.impressed_method")
     *_, density, final = _demand(sheet, system.surface, "[land]")

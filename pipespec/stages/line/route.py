@@ -56,6 +56,8 @@ class Stretch:
     names: tuple[str, ...] = ()
     # The spec key of each part of the makeup that a segment or zone overrides.
     keys: dict[str, str] = field(default_factory=dict, compare=False)
+    # The least depth of water over it, if it is under the sea and the elevations are from sea level.
+    shallowest: float | None = None
 
     @property
     def length(self) -> float:
@@ -155,6 +157,19 @@ def _stretches(spec: Spec, distance: Array, loop_length: float, grade: Grade) ->
     return tuple(joined)
 
 
+def _sounded(stretches: tuple[Stretch, ...], distance: Array, elevation: Array) -> tuple[Stretch, ...]:
+    def sound(stretch: Stretch) -> Stretch:
+        inside = elevation[slice(*np.searchsorted(distance, (stretch.start, stretch.end)))]
+        met = np.append(inside, np.interp((stretch.start, stretch.end), distance, elevation))
+        return replace(stretch, shallowest=max(-float(met.max()), 0.0)) if met.min() < 0 else stretch
+
+    # A riser is held by its clamps.
+    return tuple(
+        sound(each) if each.makeup.subsea and each.makeup.crossing not in ("riser", "platform") else each
+        for each in stretches
+    )
+
+
 def plain_route(length: float, rise: float = 0.0) -> Route:
     """One slope with nothing on it, for a calculator."""
     makeup = Makeup(1, "none", None, AUTO, GRADES["B"], 0.0, None, None, rock=False)
@@ -170,7 +185,8 @@ def route_of(spec: Spec, grade: Grade, loop_length: float = 0.0) -> Route:
     taps = tuple(each.at for each in (*spec.route.offtakes, *spec.route.injections))
     if survey := spec.route.survey:
         none, own = np.zeros(len(survey.distance) - 1), _stretches(spec, survey.distance, loop_length, grade)
-        return Route(survey.distance, survey.elevation + spec.route.start_elevation, none, none, own, taps)
+        elevation = survey.elevation + spec.route.start_elevation
+        return Route(survey.distance, elevation, none, none, _sounded(own, survey.distance, elevation), taps)
     distance = np.cumsum([0.0, *(segment.length for segment in segments)])
     diameters = [
         sum(DIAMETERS[name] * count for name, count in fitting_counts(segment).items())
@@ -178,11 +194,12 @@ def route_of(spec: Spec, grade: Grade, loop_length: float = 0.0) -> Route:
         else 0
         for segment in segments
     ]
+    elevation = np.cumsum([spec.route.start_elevation, *(segment.rise for segment in segments)])
     return Route(
         distance=distance,
-        elevation=np.cumsum([spec.route.start_elevation, *(segment.rise for segment in segments)]),
+        elevation=elevation,
         fitting_diameters=np.array(diameters, dtype=float),
         loss_coefficient=np.array([segment.loss_coefficient for segment in segments]),
-        stretches=_stretches(spec, distance, loop_length, grade),
+        stretches=_sounded(_stretches(spec, distance, loop_length, grade), distance, elevation),
         taps=taps,
     )

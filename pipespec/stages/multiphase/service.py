@@ -21,6 +21,7 @@ from pipespec.stages.multiphase.medium import BAND, BlackOilMedium
 from pipespec.stages.multiphase.oil import Oil
 from pipespec.stages.multiphase.working import write_inlet
 from pipespec.stages.sheet import Sheet
+from pipespec.units.conditions import FIELD_BASE
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,20 @@ class BlackOilService:
         else:
             flow = sheet.value(self.flow_id, profile.duty.flow / mass.value, "stated", inputs=["demand.flow"])
             sheet.step("hydraulics.mass_flow", flow * mass)
+        oil, conditions = self.medium.oil, sheet.results.conditions
+        for name, share in (
+            ("gas", oil.stated.gas_oil_ratio * conditions.to_base(FIELD_BASE)),
+            ("water", oil.water_volume),
+        ):
+            inputs = ["fluid.gas_oil_ratio" if name == "gas" else "fluid.water_cut"]
+            sheet.value(
+                f"multiphase.{name}_flow",
+                sheet[self.flow_id].value * share,
+                "with_oil",
+                inputs=inputs,
+                uses=[self.flow_id],
+            )
+        sheet.listing("multiphase.flows", self.flow_id, "multiphase.gas_flow", "multiphase.water_flow")
 
     def write_gradient(self, sheet: Sheet, profile: Profile) -> None:
         write_inlet(sheet, self.medium, profile)

@@ -167,9 +167,6 @@ def _data_sheets(sheet: Sheet, station: StationDesign) -> None:
         return Quantity(value, "gauge") if value else None
 
     gas = [("datasheets.service", sheet.spec.fluid.name or Text("word.gas")), *rows("fluid.specific_gravity")]
-    duty = rows(
-        "station.standard_flow", "station.lowest_pressure", "station.highest_pressure", "station.coldest"
-    )
     inlet, outlet = (str(each.flange_class) for each in station.headers)
     for stage in station.stages:
         item, own = stage.pick.chosen, suffix(stage)
@@ -189,7 +186,16 @@ def _data_sheets(sheet: Sheet, station: StationDesign) -> None:
             for name in ("max_pressure", "spring_min", "spring_max")
         ]
         chosen = rows(f"station.set_pressure{own}", *(f"station.regulator{name}{own}" for name in names))
-        data_sheet(sheet, stage_name(stage), [*gas, *duty, *chosen, *body, *springs])
+        entering = (
+            ("station.lowest_pressure", Quantity(stage.light.pressure, "pressure")),
+            ("station.highest_pressure", Quantity(stage.dense.pressure, "pressure")),
+            ("station.sizing_temperature", Quantity(stage.light.temperature, "temperature")),
+        )
+        data_sheet(
+            sheet,
+            stage_name(stage),
+            [*gas, *rows("station.standard_flow"), *entering, *chosen, *body, *springs],
+        )
     names = (
         "greatest_flow",
         "least_flow",
@@ -254,6 +260,10 @@ def write_station(sheet: Sheet, station: StationDesign) -> None:
     sheet.conclude(
         [check for check in checks if not check.id.startswith(_LAYOUT_CHECKS)],
         Text("station.finding", setting=setting, **blanks),
+        *(
+            Text("station.second_finding", cv=sheet.quantity(f"station.regulator.required_cv{suffix(each)}"))
+            for each in station.stages[1:]
+        ),
         Text("station.relief_finding", **relief) if station.relief.needed else None,
     )
     sheet.chapter("station_layout")

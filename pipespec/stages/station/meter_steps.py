@@ -83,6 +83,11 @@ def _classical(sheet: Sheet, metering: Metering, bore: Variable, pipe: Variable,
     differential, (base_pressure, base_temperature) = sheet["station.meter.differential"], _base(metering)
     sheet.heading("orifice.classical")
     sheet.say("orifice.classical_method", cite=[_CLASSICAL])
+    if (
+        sheet.results.front.units == "us"
+        and sheet.results.conditions.base != sheet.results.conditions.field_base
+    ):
+        sheet.say("orifice.other_base")
     found = orifice.classical_coefficient(bore.value / INCH, pipe.value / INCH)
     coefficient = sheet.value("orifice.k0", found, "buckingham", uses=[bore.id, pipe.id])
     e = sheet.step("orifice.e", orifice.classical_e(bore.counted_in("in"), pipe.counted_in("in"), beta))

@@ -14,19 +14,21 @@ from pipespec.stages.design import Design
 from pipespec.stages.ranges import outside
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, table
-from pipespec.stages.subsea.pipe import Coated, Crushing, coated, friction_of, wave
+from pipespec.stages.subsea.pipe import BREAKING, Coated, Crushing, coated, friction_of, over, wave
 from pipespec.stages.wall.chapter import SPAN_COLUMNS, place, span
 from pipespec.stages.wall.zones import Zone
 
 _STABILITY = DNV_F109.cite(confirmed=False)
 _COLLAPSE = API_1111.cite(confirmed=False)
-# A wave higher than this share of the depth breaks.
-_BREAKING = 0.78
 
 
 def on_seabed(design: Design) -> list[tuple[Zone, Coated, Crushing]]:
     sea = design.spec.subsea
-    return [(z, coated(sea, z.pipe), crushing) for z in design.zones if sea and (crushing := z.crushing)]
+    return [
+        (z, coated(over(sea, z.stretch), z.pipe), crushing)
+        for z in design.zones
+        if sea and (crushing := z.crushing)
+    ]
 
 
 def subsea_checks(design: Design) -> Iterator[Check]:
@@ -100,7 +102,15 @@ def _stability(sheet: Sheet, pipe: Coated) -> None:
         height, period, depth = (
             sheet.given(f"subsea.{name}") for name in ("wave_height", "wave_period", "water_depth")
         )
-        sheet.warn(*outside("Airy", "wave", height.value / depth.value, (0, _BREAKING), "number"))
+        if sea.water_depth != depth.value:
+            depth = sheet.value(
+                "subsea.least_depth",
+                sea.water_depth,
+                "profile",
+                inputs=["route.segments", "route.start_elevation"],
+            )
+            sheet.say(Text("subsea.shallower", value=sheet.quantity(depth.id)))
+        sheet.warn(*outside("Airy", "wave", height.value / depth.value, (0, BREAKING), "number"))
         k = sheet.value("subsea.wave_number", number, "dispersion", inputs=[period.id, depth.id])
         angle = sheet.value("subsea.phase", phase, "worst_phase", uses=[k.id, outer.id])
         sheet.listing("subsea.wave_table", k.id, angle.id)
@@ -153,14 +163,23 @@ def _collapse(sheet: Sheet, zone: Zone, crushing: Crushing) -> None:
 
 def write_subsea(sheet: Sheet, design: Design, service: Service) -> None:
     found = on_seabed(design)
-    zone, pipe, _ = max(found, key=lambda each: (each[1].concrete, -each[1].weight))
+    zone, pipe, _ = max(found, key=lambda each: (each[1].concrete, each[1].needed.max() - each[1].weight))
     sheet.chapter("subsea", "subsea")
     sheet.say("subsea.method", Text("subsea.worked", place=place(zone)))
     sheet.assume("subsea.no_credit")
-    grid = design.line.grid
-    wet = grid.elevation[1:][design.line.by_cell([each.makeup.subsea for each in grid.route.stretches]) > 0]
-    if pipe.sea.wave_height and wet.min() < 0 and -wet.max() < 0.9 * pipe.sea.water_depth:
-        sheet.warn(Text("subsea.shallower", value=Quantity(max(-float(wet.max()), 0.0), "length")))
+    if not any(each.stretch.makeup.crossing == "riser" for each in design.zones):
+        sheet.assume("subsea.no_riser")
+    if surf := [
+        p.sea
+        for z, p, _ in found
+        if p.sea.wave_height
+        and z.stretch.shallowest is not None
+        and z.stretch.shallowest < p.sea.wave_height / BREAKING
+    ]:
+        sheet.warn(Text("subsea.surf", value=Quantity(surf[0].water_depth, "length")))
+    for booster in design.line.boosters:
+        if any(z.stretch.start < booster.chainage < z.stretch.end for z, _, _ in found):
+            sheet.warn(Text("subsea.station", at=Quantity(booster.chainage, "distance")))
     sheet.heading("subsea.weights")
     cells = design.line.grid.cells(zone.stretch.start, zone.stretch.end)
     _weights(sheet, pipe, float(design.profile.cells.density[cells].min()))
@@ -193,7 +212,19 @@ def write_subsea(sheet: Sheet, design: Design, service: Service) -> None:
 
 
 def subsea_materials(design: Design, service: Service) -> list[Material]:
-    return [
+    corrosion = design.spec.corrosion
+    # With cathodic protection, that stage lists the coating.
+    coats = [
+        Material(
+            "coating",
+            Quantity(p.sea.coating_thickness, "diameter"),
+            length=z.stretch.length,
+            size=z.pipe.size,
+        )
+        for z, p, _ in on_seabed(design)
+        if p.sea.coating_thickness and not (corrosion and corrosion.external)
+    ]
+    return coats + [
         Material(
             "concrete",
             Text("materials.concrete", size=str(z.pipe.size), thickness=Quantity(p.concrete, "diameter")),

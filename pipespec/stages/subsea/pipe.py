@@ -11,10 +11,13 @@ from pipespec.record.checks import TOLERANCE
 from pipespec.spec.fields import AUTO
 from pipespec.spec.subsea import SEABEDS, Sea
 from pipespec.stages.line.grid import Pipe
+from pipespec.stages.line.route import Stretch
 
 CONCRETE_STEP = 0.005
 THICKEST_CONCRETE = 0.2
 # Past this product of wave number and depth, a wave does not stir the seabed at all.
+# A wave higher than this share of the depth breaks.
+BREAKING = 0.78
 _DEEP_WATER = 20.0
 
 
@@ -135,3 +138,11 @@ def coated(sea: Sea, pipe: Pipe) -> Coated:
     steps = range(round(THICKEST_CONCRETE / CONCRETE_STEP) + 1)
     trials = (Coated(sea, pipe, step * CONCRETE_STEP) for step in steps)
     return next((trial for trial in trials if trial.stays), Coated(sea, pipe, THICKEST_CONCRETE))
+
+
+def over(sea: Sea, stretch: Stretch) -> Sea:
+    """The sea where the stretch is shallowest, and so where waves are strongest; but not beyond where they break."""
+    if stretch.shallowest is None or not sea.wave_height:
+        return sea
+    depth = max(stretch.shallowest, sea.wave_height / BREAKING)
+    return sea.model_copy(update={"water_depth": depth}) if depth < sea.water_depth else sea

@@ -8,7 +8,7 @@ from pipespec.spec.model import Spec
 from pipespec.spec.thermal import Thermal
 from pipespec.stages.line.grid import Pipe
 from pipespec.stages.line.route import Stretch
-from pipespec.stages.subsea.pipe import coated
+from pipespec.stages.subsea.pipe import coated, over
 
 # The shape factor needs the whole pipe under the surface, by this share of its diameter.
 _LEAST_COVER = 0.02
@@ -68,7 +68,9 @@ def heat_path(spec: Spec, thermal: Thermal, stretch: Stretch, pipe: Pipe) -> Hea
     ]
     if (sea := spec.subsea) and own.subsea:
         layers += [(Text("subsea.coat"), sea.coating_thickness, sea.coating_conductivity)]
-        layers += [(Text("subsea.concrete"), coated(sea, pipe).concrete, sea.concrete_conductivity)]
+        layers += [
+            (Text("subsea.concrete"), coated(over(sea, stretch), pipe).concrete, sea.concrete_conductivity)
+        ]
     coats = []
     for name, thickness, conductivity in (layer for layer in layers if layer[1]):
         coats.append(Coat(name, outer, outer + 2 * thickness, conductivity))

@@ -82,5 +82,4 @@ def wall_checks(spec: Spec, zones: Sequence[Zone], sections: Sequence[Section]) 
             clause,
             False,
             spot.chainage,
-            spot.zone.loads.case,
         )

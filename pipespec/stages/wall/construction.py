@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pipespec.data import flanges
 from pipespec.methods import wall
 from pipespec.record.term import Variable
-from pipespec.record.text import Text
+from pipespec.record.text import Quantity, Text
 from pipespec.stages.design import Design
 from pipespec.stages.service import Service
 from pipespec.stages.sheet import Sheet, chainage, table
@@ -15,6 +15,9 @@ from pipespec.stages.wall.checks import least_cover, valve_spacing
 from pipespec.stages.wall.hydrotest import Section
 from pipespec.stages.wall.zones import Zone
 
+# Flanges and valves are proved in the works to this many times their cold rating.
+_SHELL_TEST = 1.5
+_TEST_TEMPERATURE = 293.15
 _USES = ("pipe.design_pressure", "pipe.wall", "pipe.smys")
 
 
@@ -40,6 +43,16 @@ def _test(sheet: Sheet, zones: Sequence[Zone], sections: Sequence[Section]) -> N
     sheet.assume("construction.water_test")
     worst = max(sections, key=lambda section: section.utilisation)
     proving, stressed = worst.proving, worst.stressed
+    for section in sections:
+        spot = section.stressed
+        if spot.pressure > (shell := _SHELL_TEST * flanges.rating(spot.zone.flange_class, _TEST_TEMPERATURE)):
+            sheet.warn(
+                Text(
+                    "construction.above_shell",
+                    flange=str(spot.zone.flange_class),
+                    limit=Quantity(shell, "gauge"),
+                )
+            )
     depth = _of_zone(sheet, "test.depth", proving.elevation - stressed.elevation)
     pressure = sheet.value("test.proving_pressure", proving.pressure, "zone", uses=["pipe.test_pressure"])
     if depth.value:
