@@ -113,6 +113,24 @@ def test_a_held_wall_and_a_held_regulator_fail_where_fresh_ones_pass():
         assert check in held.failed and check not in fresh.failed
 
 
+def test_held_walls_follow_their_zones_and_are_not_freed_by_another():
+    crossing = {"from": "20 km", "to": "21 km", "crossing": "uncased_road"}
+    line = varied(pipe={"wall": "auto"}, route={"zones": [crossing], "loop": {"length": "30 km"}})
+    moved = {"route.loop.length": ["10 km", "20.5 km", "40 km"], "route.segments[0].length": ["90 km"]}
+    assert {row.status for row in studied({"sweep": moved, "hold_design": True}, line).rows} == {"pass"}
+    raised = {"supply.pressure": ["95 bara"], "route.zones[0].wall": ["25 mm"]}
+    assert "pipe.wall" in studied({"sweep": raised, "hold_design": True}, line).rows[0].failed
+
+
+def test_a_held_injection_fails_when_there_is_more_water():
+    wet = varied(
+        supply={"temperature": "8 degC"}, hydrates={"inhibitor": "meg", "inhibitor_fraction": "50 %"}
+    )
+    wet["hydrates"]["free_water"] = "50 kg/h"
+    rows = studied({"sweep": {"hydrates.free_water": ["50 kg/h", "900 kg/h"]}, "hold_design": True}, wet).rows
+    assert [row.failed for row in rows] == [(), ("hydrates.margin",)]
+
+
 def test_a_refused_value_is_a_row_and_is_left_out_of_the_chances():
     found = studied(
         {"monte_carlo": {"runs": 30, "inputs": {"pipe.roughness": {"mean": "0.02 mm", "deviation": "30 um"}}}}

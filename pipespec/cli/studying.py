@@ -16,12 +16,20 @@ from pipespec.record.display import Display
 from pipespec.record.text import Quantity
 from pipespec.report.output import OutputError, refuse_if_signed
 from pipespec.spec.model import Spec
-from pipespec.studies.chapter import add_to_results, chances_table, percentiles_table
+from pipespec.studies.chapter import add_to_results, chances_table, left_out, percentiles_table
 from pipespec.studies.runner import Row
 from pipespec.studies.study import Study, conduct
 
 PARTIAL = "study.partial.csv"
 INTERRUPTED = 130
+_STOPS = (signal.SIGINT, signal.SIGTERM)
+
+
+def _stop_once(*_: object) -> None:
+    """A second interruption would break off the workers' shutdown, and leave them waiting for ever."""
+    for each in _STOPS:
+        signal.signal(each, signal.SIG_IGN)
+    raise KeyboardInterrupt
 
 
 def run(spec: Spec, out: Path, workers: int | None = None, scheduler: str | None = None) -> Study:
@@ -48,9 +56,8 @@ def run(spec: Spec, out: Path, workers: int | None = None, scheduler: str | None
             advance(count, len(study.runs))
 
         if threading.current_thread() is threading.main_thread():
-            stack.callback(
-                signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, signal.default_int_handler)
-            )
+            for each in _STOPS:
+                stack.callback(signal.signal, each, signal.signal(each, _stop_once))
         try:
             study = conduct(spec, workers, scheduler, keep)
         except KeyboardInterrupt:
@@ -85,5 +92,5 @@ def print_study(study: Study) -> None:
     for table in (chances_table(study), percentiles_table(study)):
         if table.rows:
             _print(table, show)
-    if invalid := len(study.of_kind("random")) - len(study.counted):
-        say(show.word("study.left_out", count=invalid))
+    for note in left_out(study):
+        say(show(note))

@@ -38,6 +38,10 @@ def shown_mark(cell: str) -> Mark | None:
     return None if point == comma else "point" if point else "comma"
 
 
+def could_be_either(cell: str) -> bool:
+    return not isinstance(cell, Exact) and bool(_EITHER.fullmatch(cell.lstrip("+-")))
+
+
 def first_mark(cells: Iterable[str]) -> Mark | None:
     return next((mark for cell in cells if ("." in cell or "," in cell) and (mark := shown_mark(cell))), None)
 

@@ -67,6 +67,10 @@ def _spaced(text: str, wide: bool) -> Iterator[Row]:
 def _cell(cell: Any) -> str:
     value = cell.value
     if isinstance(value, int | float) and not isinstance(value, bool):
+        # A number can be shown as a station, such as 12+340.
+        if value >= 0 and (shown := re.search(r'[0#]\\?"?\+"?(0{2,3})', cell.number_format)):
+            whole, rest = divmod(round(value, 6), 10 ** len(shown[1]))
+            return f"{whole:.0f}+{rest:0{len(shown[1]) + 7}.6f}"
         # A share is held as a fraction, and shown as what the user typed.
         return Exact(
             f"{value * 100:.12g} %" if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format) else repr(value)

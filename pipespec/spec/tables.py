@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 
 from pipespec.spec.errors import Problem, Refusal, SpecError, suggest
-from pipespec.spec.numerals import Mark, first_mark, with_point
+from pipespec.spec.numerals import Exact, Mark, first_mark, with_point
 from pipespec.spec.sheets import WIDEST, Reading, Row, readings
 from pipespec.units.parse import datum
 from pipespec.units.registry import UnitError, factors, plain
@@ -64,14 +64,16 @@ class InputTable:
         own = {index: first_mark(self.column(index)) for index in columns}
         shown = set(filter(None, own.values()))
         usual = next(iter(shown)) if len(shown) == 1 else None
-        # A point is decimal unless something says otherwise, as semicolons between the cells do.
-        pointed = "comma" not in shown and self.reading.delimiter != ";"
         return {
-            index: mark
-            or usual
-            or ("point" if pointed and not any("," in cell for cell in self.column(index)) else None)
-            for index, mark in own.items()
+            index: mark or usual or (None if shown else self._presumed(index)) for index, mark in own.items()
         }
+
+    def _presumed(self, index: int) -> Mark | None:
+        """A point is decimal unless something hints otherwise: semicolons, a comma, or 1.250 beside 940."""
+        cells = list(self.column(index))
+        hundreds = any(isinstance(cell, Exact) or re.fullmatch(r"-?\d{3}", cell) for cell in cells)
+        doubtful = self.reading.delimiter == ";" or (hundreds and self.reading.delimiter != ",")
+        return None if doubtful or any("," in cell for cell in cells) else "point"
 
     @cached_property
     def _marks(self) -> dict[int, Mark | None]:
@@ -111,8 +113,10 @@ def header_of(text: str) -> Header:
 
 
 def _is_comment(row: Row) -> bool:
-    """A spreadsheet's #N/A or #### is a bad cell, and must not hide its row."""
-    return row.cells[0].startswith("#") and not re.fullmatch(r"#[¡¿]?[A-Z/0_]+[!?]?|#{3,}", row.cells[0])
+    """A spreadsheet's #N/A or ####, or a label such as #12, must not hide a row of numbers."""
+    first = row.cells[0]
+    numbers = any(re.fullmatch(r"[-+.,\d]+", cell) for cell in row.cells[1:])
+    return first.startswith("#") and not (numbers and not first.startswith("# ") and first != "#")
 
 
 def _holds_units(row: Row) -> bool:

@@ -36,7 +36,10 @@ def _with(node: Any, path: Path, text: str) -> Any:
         return [*node[:first], _with(node[first], rest, text), *node[first + 1 :]]
     if not isinstance(node, dict | None):
         raise Refusal(f"the spec has nothing with a key {first} there", "name one value, as in demand.flow")
-    return (node or {}) | {first: _with((node or {}).get(first), rest, text)}
+    inner = (node or {}).get(first)
+    if first == "profile" and rest and isinstance(inner, str):
+        inner = {"file": inner}
+    return (node or {}) | {first: _with(inner, rest, text)}
 
 
 @cache

@@ -166,15 +166,19 @@ def _tornado(study: Study, id: str) -> Iterator[Figure]:
     yield Figure(Text("study.tornado", output=Text(id)), column(id), (panel,))
 
 
+def left_out(study: Study) -> tuple[Text, ...]:
+    invalid = [row for row in study.of_kind("random") if row.status == "invalid"]
+    return (Text("study.left_out", count=len(invalid), error=invalid[0].error),) if invalid else ()
+
+
 def _monte_carlo(study: Study, asked: MonteCarlo) -> Iterator[Block]:
     yield Heading(Text("study.monte_carlo"))
     yield Paragraph(
         (Text("study.random", runs=asked.runs, seed=asked.seed), Text("study.held"), Text("study.caveat"))
     )
     yield _distributions(asked)
-    invalid = [row for row in study.of_kind("random") if row.status == "invalid"]
     if not study.counted:
-        yield Paragraph((Text("study.left_out", count=len(invalid)),), "finding")
+        yield Paragraph(left_out(study), "finding")
         return
     yield chances_table(study)
     if varying := list(study.percentiles):
@@ -186,7 +190,7 @@ def _monte_carlo(study: Study, asked: MonteCarlo) -> Iterator[Block]:
         name: Quantity(getattr(study.chances[ANY], name), "percent") for name in ("share", "low", "high")
     }
     yield Paragraph(
-        (Text("study.finding", **shares), *([Text("study.left_out", count=len(invalid))] if invalid else [])),
+        (Text("study.finding", **shares), *left_out(study)),
         "finding",
     )
 
@@ -201,4 +205,5 @@ def add_to_results(study: Study) -> None:
     study.results.chapters.append(chapter)
     if any_check := study.chances.get(ANY):
         study.results.synopsis.append(Text("study.synopsis", share=Quantity(any_check.share, "percent")))
+        study.results.synopsis += left_out(study)
     study.results.exports["study"] = lambda: study.table(study.rows)

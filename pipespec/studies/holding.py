@@ -1,24 +1,28 @@
 """The chosen design, held fixed while other inputs vary."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from pipespec.data.pipes import Size
+from pipespec.spec.equipment import Meter, Regulator, ReliefValve
 from pipespec.spec.fields import AUTO, Model
 from pipespec.spec.model import Spec
+from pipespec.spec.pipe import Wall
 from pipespec.stages.design import Design, design
 from pipespec.stages.integrity.hydrates import exposure
 from pipespec.stages.integrity.protection import protected
-from pipespec.stages.line.route import Route, route_of
+from pipespec.stages.line.route import Makeup, Route, Stretch, route_of
 from pipespec.stages.resolve import Designer
 from pipespec.stages.station.design import StationDesign
 from pipespec.stages.subsea.pipe import coated, over
+from pipespec.stages.wall.zones import Zone
 
 # The keys that the stretches of the route are made from.
 _OF_THE_ROUTE = ("route.", "subsea.from", "subsea.to", "code.design_factor", "conditions.", "pipe.")
-_OF_THE_PIPE = ("size", "wall", "outside_diameter")
+# The keys that describe one item of a station, as against how it is set.
+_OF_AN_ITEM = {"catalogue", "count", *Regulator.model_fields, *Meter.model_fields, *ReliefValve.model_fields}
 
 
 def _set(model: Model, key: str, value: Any) -> Any:
@@ -36,12 +40,7 @@ def _of_line(chosen: Design) -> dict[str, Any]:
     ):
         found["subsea.concrete_thickness"] = max(coats)
     asked = spec.hydrates
-    if (
-        asked
-        and asked.inhibitor
-        and asked.inhibitor_fraction == AUTO
-        and (wet := chosen.derived(exposure)).paths
-    ):
+    if asked and asked.inhibitor and (wet := chosen.derived(exposure)).paths:
         found["hydrates.injection_rate"] = asked.injection_rate or (
             wet.dose(asked.inhibitor, wet.fraction)[0] if wet.fraction else 0.0
         )
@@ -72,6 +71,22 @@ def _of_station(station: StationDesign) -> tuple[dict[str, Any], dict[str, Any]]
     }
 
 
+def _counterpart(stretch: Stretch, makeup: Makeup, zones: Sequence[Zone]) -> Zone:
+    """The design's zone that a stretch stands for, though its ends may have moved: the nearest like it."""
+    middle = (stretch.start + stretch.end) / 2
+
+    def unlike(zone: Zone) -> tuple[bool, float]:
+        own = zone.stretch
+        differs = replace(own.makeup, loop=None, grade=makeup.grade) != replace(makeup, loop=None)
+        return differs, max(own.start - middle, middle - own.end)
+
+    return min(zones, key=unlike)
+
+
+def _wall(makeup: Makeup, size: Size, zone: Zone) -> Wall:
+    return zone.pipe.wall if makeup.wall == AUTO and (makeup.size or size) == zone.pipe.size else makeup.wall
+
+
 class Held:
     def __init__(self, chosen: Design | None, station: StationDesign | None, varied: Collection[str]) -> None:
         """Whatever the study itself varies is not held."""
@@ -84,7 +99,7 @@ class Held:
         self._items = {
             key: item
             for key, item in items.items()
-            if not any(each.startswith(key.removesuffix("catalogue")) for each in varied)
+            if not any(key.removesuffix("catalogue") + name in varied for name in _OF_AN_ITEM)
         }
 
     def spec(self, varied: Spec) -> Spec:
@@ -94,33 +109,34 @@ class Held:
         spec._lists = varied.lists | self._items
         return spec
 
+    def _size(self, spec: Spec) -> Size:
+        assert self.chosen
+        listed, diameter = spec.pipe.size, spec.pipe.outside_diameter
+        return Size(diameter) if diameter else listed[0] if isinstance(listed, tuple) else self.chosen.size
+
     def _route(self, spec: Spec) -> Route:
-        chosen = self.chosen
+        """Only what is auto is filled in, so whatever the study states stays as stated."""
+        chosen, size = self.chosen, self._size(spec)
         assert chosen
-        route = route_of(spec, spec.pipe.grades[0], chosen.loop_length)
-        if len(route.stretches) != len(chosen.main_zones):
-            raise spec.refuse(
-                "route", "its zones are no longer those of the design", "set study.hold_design: false"
-            )
-        names, loops = (
-            {key.rpartition(".")[2] for key in self.varied},
-            iter(chosen.zones[len(route.stretches) :]),
+        route, loops = (
+            route_of(spec, spec.pipe.grades[0], chosen.loop_length),
+            chosen.zones[len(chosen.main_zones) :],
         )
         stretches = []
-        for stretch, zone in zip(route.stretches, chosen.main_zones, strict=True):
-            own: dict[str, Any] = {"corrosion_allowance": zone.allowance, "flange_class": zone.flange_class}
-            if not names.intersection(_OF_THE_PIPE):
-                own["wall"] = zone.pipe.wall
-                if stretch.makeup.loop and (beside := next(loops, None)):
-                    own["loop"] = stretch.makeup.loop.model_copy(update={"wall": beside.pipe.wall})
-            stretches.append(
-                replace(
-                    stretch,
-                    makeup=replace(
-                        stretch.makeup, **{name: each for name, each in own.items() if name not in names}
-                    ),
-                )
+        for stretch in route.stretches:
+            makeup, zone = stretch.makeup, _counterpart(stretch, stretch.makeup, chosen.main_zones)
+            if makeup.loop and (asked := makeup.of_loop) and loops:
+                beside = _wall(asked, size, _counterpart(stretch, asked, loops))
+                makeup = replace(makeup, loop=makeup.loop.model_copy(update={"wall": beside}))
+            makeup = replace(
+                makeup,
+                wall=_wall(makeup, size, zone),
+                corrosion_allowance=zone.allowance
+                if makeup.corrosion_allowance == AUTO
+                else makeup.corrosion_allowance,
+                flange_class=zone.flange_class if spec.pipe.flange_class == AUTO else None,
             )
+            stretches.append(replace(stretch, makeup=makeup))
         return replace(route, stretches=tuple(stretches))
 
     @cached_property
@@ -138,8 +154,6 @@ class Held:
         brief = replace(
             designer.brief(self._same_route or self._route(spec)), boosters=boosters, near=chosen.profiles
         )
-        listed, diameter = spec.pipe.size, spec.pipe.outside_diameter
-        size = Size(diameter) if diameter else listed[0] if isinstance(listed, tuple) else chosen.size
-        if (found := design(brief, size)) is None:
+        if (found := design(brief, self._size(spec))) is None:
             raise spec.refuse("pipe.wall", "this size is not made with this wall", "write auto")
         return found

@@ -62,6 +62,8 @@ def kml(*names, track=TRACK, mode="absolute"):
 
 
 SAVED = {
+    "labels and a total": "Weld,Chainage (m),Station elevation (m NAVD88)\nA,12000,1200.5\n#2,12340,1234\n"
+    "#3,13500.5,980\nTotal,15000,950\n",
     "numbered": "#,km,z [m]\n1,12,1200.5\n2,12.34,1234\n3,13.5005,980\n",
     "marked": CLEAN.encode("utf-8-sig"),
     "utf-16 with tabs": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
@@ -119,6 +121,22 @@ def test_every_way_of_saving_gives_the_same_points(load, name):
         ("km,cota (m)\n0,1\n1,-32768\n", 3, "not plausible", None),
         ("chainage (m),cota (m)\n0,1\n2,30\n", 3, "changes by 29 m in 2 m", None),
         ("km,cota (m)\n#N/A,1\n2,3\n3,3\n", 2, "not a number", None),
+        (
+            "KP,Terreno (m),Rasante (m),Altura de corte (m)\n0,9,8,1\n1,9,7,2\n",
+            1,
+            "Terreno (m), Rasante (m)",
+            {"elevation_column": "Rasante"},
+        ),
+        (
+            "KP,TN (m),Profundidad (m)\n0,100,1.2\n5,600,1.5\n",
+            1,
+            "depth of cover",
+            {"elevation_column": "TN"},
+        ),
+        ("km\tCota (m)\n0\t940\n5\t1.250\n", 3, "decimal_mark", {"decimal_mark": "comma"}),
+        ("km,Cota pie de talud\n0,9\n5,12\n", 2, "elevation_unit", {"elevation_unit": "m"}),
+        ("KP;Desc;z (m);Cover\n0;a;100;1\n5;road;2;700;1\n", 3, "more cells", None),
+        (kml("A", track=[(-99, 10, 19, 20, 100), (-99, 15, 19, 25, 200)]), None, "decimal points", None),
         ("0,1\n2,3\n", 1, "no header", None),
         (kml("A", track=[(500000, 2e6, 0), (500100, 2e6, 0)]), None, "WGS 84", None),
         ('<!DOCTYPE k [<!ENTITY a "b">]><kml>&a;</kml>', None, "entities", None),
@@ -179,6 +197,19 @@ def test_a_leg_across_the_date_line_is_short():
 )
 def test_a_line_without_elevations_is_warned_of(load, content):
     assert "no elevations" in warned(pipespec.resolve(load(content, "a.kml")))
+
+
+def test_a_depth_by_another_name_is_negative_and_a_gap_is_warned_of(load):
+    assert points(load("KP,Seabed level (m below LAT)\n0,100\n1,60\n"))[1].tolist() == [-100, -60]
+    assert "missing value" in warned(pipespec.resolve(load("KP,z (m)\n0,900\n9,0\n10,0\n20,850\n")))
+
+
+def test_a_workbooks_number_shown_as_a_station_is_in_metres(load):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(A=[["PK", "z (m)"], [0, 1], [1050.5, 2]])))
+    for cell in book["A"]["A"]:
+        cell.number_format = r"0\+000.00"
+    book.save(saved := io.BytesIO())
+    assert points(load(saved.getvalue()))[0].tolist() == [0, 1050.5]
 
 
 def test_reversing_starts_the_flow_at_the_last_point(load):

@@ -9,7 +9,7 @@ from pipespec.methods.constants import FOOT, PSI
 from pipespec.stages.brief import brief_of
 from pipespec.stages.design import design
 from pipespec.stages.order import service_of
-from tests.support import FLOWLINE, OIL_LINE, calculated, failed, loaded, problems, run, solved, warned
+from tests.support import FLOWLINE, OIL_LINE, calculated, failed, loaded, problems, run, solved, warned, words
 
 GOMEZ = {"oil_gravity": 0.85, "gas_gravity": 0.65, "gas_oil_ratio": "1122 scf/bbl", "pvt": "glaso_volatile"}
 
@@ -61,6 +61,7 @@ def test_the_worked_gradient_is_the_solvers(method, flow, rise, monkeypatch):
     assert results["hydraulics.gradient"] == approx(profile_of(**sections).entering.gradient[0], rel=1e-6)
     assert "hydraulics.friction_gradient[formula]" not in results.values or method in (
         "baker",
+        "flanigan",
         "mukherjee_brill",
     )
 
@@ -124,13 +125,28 @@ def test_of_two_capacities_the_stable_one_is_taken_and_the_line_loads_up_between
 
 def test_a_slow_line_is_warned_of_loading_of_bounds_and_of_its_bore():
     said = warned(solved(FLOWLINE, demand={"flow": "60 bbl/d"}))
-    for words in (
+    for phrase in (
         "loads up",
         "a bound took its place",
         "fitted on a bore of 25.4 mm to 38.1 mm",
         "30 % or more",
     ):
-        assert words in said
+        assert phrase in said
+
+
+def test_a_little_gas_does_not_take_away_the_liquids_friction():
+    flanigan = {"hydraulics": {"method": "flanigan", "efficiency": 0.8}, "demand": {"flow": "12000 bbl/d"}}
+    dead, gassy = (
+        profile_of(**flanigan, fluid={"gas_oil_ratio": f"{ratio} scf/bbl", "oil_viscosity": "3 cP"})
+        for ratio in (0, 200)
+    )
+    assert gassy.cells.friction.mean() >= dead.cells.friction.mean()
+
+
+def test_when_no_flow_delivers_the_nearest_is_shown():
+    results = solved(FLOWLINE, demand={"flow": "auto"}, delivery={"min_pressure": "60 barg"})
+    assert "No flow delivers" in words(results, results.checks["hydraulics.delivery_pressure"].remedy)
+    assert results["hydraulics.oil_flow"] > 1e-4
 
 
 def test_too_small_a_pipe_fails_and_the_wall_holds_a_column_of_liquid():

@@ -6,7 +6,16 @@ from numpy.typing import NDArray
 from pipespec.methods.constants import FOOT, INCH, POUND, Array, Real
 from pipespec.methods.multiphase import martinelli
 from pipespec.methods.multiphase.flanigan import hill_gradient
-from pipespec.methods.multiphase.stream import Options, Outcome, Stream, Weights, blended, past, prevailing
+from pipespec.methods.multiphase.stream import (
+    Options,
+    Outcome,
+    Stream,
+    Weights,
+    alone,
+    blended,
+    past,
+    prevailing,
+)
 
 FIELD_FLUX = POUND / (3600 * FOOT**2)
 _FIELD_DENSITY = POUND / FOOT**3
@@ -63,7 +72,7 @@ def weights(across: Array, up: Array, stream: Stream, band: float) -> Weights:
 
 def baker(stream: Stream, options: Options) -> Outcome:
     found = weights(*coordinates(stream), stream, options.band)
-    liquid, gas = martinelli.alone(stream, options.efficiency)
+    liquid, gas = alone(stream, options.efficiency)
     x, flux = martinelli.parameter(liquid, gas), stream.liquid_velocity * stream.liquid_density / FIELD_FLUX
     chisholm = martinelli.gas_multiplier(x, martinelli.chisholm_constant(stream, options.band))
 

@@ -6,7 +6,7 @@ from pipespec.methods import friction
 from pipespec.methods.constants import Array, Real
 from pipespec.methods.multiphase import martinelli
 from pipespec.methods.multiphase.flanigan import hill_gradient
-from pipespec.methods.multiphase.stream import Options, Outcome, Stream
+from pipespec.methods.multiphase.stream import Options, Outcome, Stream, alone, phase_reynolds
 
 LOW, HIGH = 500.0, 1e4
 # The fit grows as ten to the ratio of gas to liquid, so we follow it no further than this.
@@ -42,7 +42,7 @@ def darcy(logarithm: Real) -> Real:
 def bertuzzi(stream: Stream, options: Options) -> Outcome:
     free = mass_ratio(stream)
     ratio = np.minimum(free, MOST_GAS)
-    function, start = reynolds_function(*martinelli.phase_reynolds(stream), ratio), low_logarithm(LOW, ratio)
+    function, start = reynolds_function(*phase_reynolds(stream), ratio), low_logarithm(LOW, ratio)
     middle = middle_logarithm(function, start, high_logarithm(HIGH, ratio) - start)
     logarithm = np.select(
         [function <= LOW, function > HIGH],
@@ -52,5 +52,5 @@ def bertuzzi(stream: Stream, options: Options) -> Outcome:
     loss = friction.friction_gradient(
         darcy(logarithm), stream.density, stream.velocity, stream.bore, options.efficiency
     )
-    holdup = martinelli.holdup(martinelli.parameter(*martinelli.alone(stream, 1.0)))
+    holdup = martinelli.holdup(martinelli.parameter(*alone(stream, 1.0)))
     return Outcome(holdup, loss, hill_gradient(stream), 0 * loss, ratio != free)

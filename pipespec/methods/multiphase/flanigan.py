@@ -4,7 +4,7 @@ import numpy as np
 
 from pipespec.methods import friction, gas, gas_formulas
 from pipespec.methods.constants import AIR_MOLAR_MASS, FOOT, GRAVITY, INCH, PSI, Array, Real, from_fahrenheit
-from pipespec.methods.multiphase.stream import Options, Outcome, Stream
+from pipespec.methods.multiphase.stream import Options, Outcome, Stream, alone
 
 _BASE = 14.696 * PSI, from_fahrenheit(60.0)
 
@@ -42,5 +42,7 @@ def flanigan(stream: Stream, options: Options) -> Outcome:
     loss = friction.friction_gradient(
         factor, stream.gas_density, stream.gas_velocity, stream.bore, options.efficiency
     )
+    # The method is for gas with a little liquid. With more, it would lose less than the liquid alone.
+    floored = np.maximum(loss, alone(stream, options.efficiency)[0])
     holdup = elevation_factor(stream.gas_velocity / FOOT)
-    return Outcome(holdup, loss, hill_gradient(stream), 0 * loss, np.zeros(len(loss), bool))
+    return Outcome(holdup, floored, hill_gradient(stream), 0 * loss, floored != loss)

@@ -5,27 +5,7 @@ import numpy as np
 from pipespec.methods import friction
 from pipespec.methods.constants import Array, Real
 from pipespec.methods.multiphase.flanigan import hill_gradient
-from pipespec.methods.multiphase.stream import Options, Outcome, Stream, past, reynolds
-
-
-def phase_reynolds(stream: Stream) -> tuple[Array, Array]:
-    return (
-        reynolds(stream.liquid_density, stream.liquid_velocity, stream.bore, stream.liquid_viscosity),
-        reynolds(stream.gas_density, stream.gas_velocity, stream.bore, stream.gas_viscosity),
-    )
-
-
-def alone(stream: Stream, efficiency: float) -> tuple[Array, Array]:
-    """The friction gradients of the liquid and of the gas, each as if it had the pipe to itself."""
-    liquid, gas = (
-        friction.darcy_factor(each, stream.roughness / stream.bore) for each in phase_reynolds(stream)
-    )
-    return (
-        friction.friction_gradient(
-            liquid, stream.liquid_density, stream.liquid_velocity, stream.bore, efficiency
-        ),
-        friction.friction_gradient(gas, stream.gas_density, stream.gas_velocity, stream.bore, efficiency),
-    )
+from pipespec.methods.multiphase.stream import Options, Outcome, Stream, alone, past, phase_reynolds
 
 
 def parameter(of_liquid: Real, of_gas: Real) -> Real:

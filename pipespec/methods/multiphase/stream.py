@@ -132,6 +132,26 @@ def kinetic_share(density: Real, velocity: Real, gas_velocity: Real, pressure: R
     return density * velocity * gas_velocity / pressure
 
 
+def phase_reynolds(stream: Stream) -> tuple[Array, Array]:
+    return (
+        reynolds(stream.liquid_density, stream.liquid_velocity, stream.bore, stream.liquid_viscosity),
+        reynolds(stream.gas_density, stream.gas_velocity, stream.bore, stream.gas_viscosity),
+    )
+
+
+def alone(stream: Stream, efficiency: float) -> tuple[Array, Array]:
+    """The friction gradients of the liquid and of the gas, each as if it had the pipe to itself."""
+    liquid, gas = (
+        friction.darcy_factor(each, stream.roughness / stream.bore) for each in phase_reynolds(stream)
+    )
+    return (
+        friction.friction_gradient(
+            liquid, stream.liquid_density, stream.liquid_velocity, stream.bore, efficiency
+        ),
+        friction.friction_gradient(gas, stream.gas_density, stream.gas_velocity, stream.bore, efficiency),
+    )
+
+
 def past(logarithm: Array, band: float) -> Array:
     """From 0 to 1 as the natural logarithm of a ratio passes zero."""
     return np.clip(0.5 + logarithm / (2 * band), 0, 1) if band else (logarithm > 0).astype(float)

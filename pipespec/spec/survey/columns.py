@@ -20,60 +20,26 @@ _UNITS = {
 }
 # Names that are a unit as well.
 _IMPLIED = {"kp": 1e3, "pk": 1e3, "kilometraje": 1e3, "milepost": MILE, "mp": MILE}
-_ROLES = {
-    "distance": (
-        "chainage",
-        "ch",
-        "distance",
-        "dist",
-        "station",
-        "sta",
-        "stationing",
-        "cadenamiento",
-        "distancia",
-        "progresiva",
-        "abscisa",
-        "estacion",
-        *_IMPLIED,
-    ),
-    "elevation": (
-        "elevation",
-        "elev",
-        "ele",
-        "height",
-        "altitude",
-        "alt",
-        "level",
-        "z",
-        "cota",
-        "elevacion",
-        "altura",
-        "altitud",
-        "nivel",
-        "msnm",
-        "masl",
-    ),
-    "depth": ("depth", "profundidad", "tirante"),
-    "east": ("easting", "east", "este", "x"),
-    "north": ("northing", "north", "norte", "y"),
-    "longitude": ("longitude", "lon", "lng", "long", "longitud"),
-    "latitude": ("latitude", "lat", "latitud"),
-}
+_DISTANCE = {"chainage", "ch", "distance", "dist", "station", "sta", "stationing", "cadenamiento", "distancia",
+             "progresiva", "abscisa", "estacion", *_IMPLIED}  # fmt: skip
+_ELEVATION = {"elevation", "elev", "ele", "height", "altitude", "alt", "z", "cota", "elevacion", "altura",
+              "altitud", "msnm", "masl"}  # fmt: skip
+_DEPTH = {"depth", "profundidad", "tirante", "wd", "bathymetry", "batimetria", "below", "bajo"}
+# In order: "station elevation" is an elevation, and "ground distance" a distance.
+_ROLES = (
+    ("depth", _DEPTH),
+    ("elevation", _ELEVATION),
+    ("distance", _DISTANCE),
+    ("elevation", {"level", "nivel", "rl", "ground", "terrain", "seabed", "terreno", "rasante"}),
+    ("east", {"easting", "east", "este", "x"}),
+    ("north", {"northing", "north", "norte", "y"}),
+    ("longitude", {"longitude", "lon", "lng", "long", "longitud"}),
+    ("latitude", {"latitude", "lat", "latitud"}),
+)
 # With one of these a header means something else, such as the depth of cover or the length of one leg.
-_OTHER = {
-    "cover",
-    "burial",
-    "trench",
-    "zanja",
-    "colchon",
-    "tapada",
-    "partial",
-    "parcial",
-    "delta",
-    "change",
-    "difference",
-    "increment",
-}
+_OTHER = {"cover", "burial", "trench", "cut", "fill", "zanja", "colchon", "tapada", "corte", "relleno", "partial",
+          "parcial", "between", "entre", "delta", "change", "difference", "increment", "type", "tipo",
+          "temperature", "temperatura"}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -93,24 +59,35 @@ def words_of(text: str) -> list[str]:
 
 
 def unit_in(text: str) -> float | None:
-    found = {_UNITS[word] for word in words_of(text) if word in _UNITS}
-    return found.pop() if len(found) == 1 and not re.search(r"/|\d", text) else None
+    """A datum may stand beside it, as in `ft NAVD88`, but no power or multiplier."""
+    words = words_of(text)
+    found = {_UNITS[word] for word in words if word in _UNITS}
+    scaled = "/" in text or any(re.fullmatch(r"x?\d+|\D{1,2}\d", word) for word in words)
+    return found.pop() if len(found) == 1 and not scaled else None
+
+
+def is_downward(text: str) -> bool:
+    return bool(_DEPTH & set(words_of(text)))
 
 
 @lru_cache(maxsize=1024)
 def meaning(text: str) -> Meaning:
     words = words_of(text)
     bracketed = " ".join(re.findall(r"[\[(](.*?)[\])]", text))
-    unit = unit_in(bracketed) or unit_in(" ".join(word for word in words if word in _UNITS))
-    roles = [role for role, names in _ROLES.items() if set(names) & set(words)]
-    if "depth" in roles and "elevation" in roles and {"level", "nivel"} & set(words):
-        roles = ["depth"]
+    # `pie` is also the foot of a slope.
+    bare = " ".join(
+        word for word in words if word in _UNITS and (word not in ("pie", "foot") or word == words[-1])
+    )
+    unit = unit_in(bracketed or bare)
+    role = next((role for role, names in _ROLES if names & set(words)), None)
     # `km` or `mile post` alone heads a chainage.
-    if not roles and unit in (1e3, MILE) and set(words) <= {*_UNITS, "post", "point", "punto"}:
-        roles = ["distance"]
-    role = roles[0] if roles and not _OTHER & set(words) and len(words) <= 7 else None
-    if bracketed and (not unit or re.search(r"/|\d", bracketed)):
+    if not role and unit in (1e3, MILE) and set(words) <= {*_UNITS, "post", "point", "punto"}:
+        role = "distance"
+    of_water = role == "elevation" and {"water", "agua"} & set(words)
+    if _OTHER & set(words) or of_water or len(words) > 8:
+        role = None
+    if bracketed and not unit:
         return Meaning(role, None, strange_unit=bracketed)
     if unit is None and (implied := next((_IMPLIED[word] for word in words if word in _IMPLIED), None)):
-        return Meaning(role, implied, implied=True)
+        return Meaning(role, implied if role == "distance" else None, implied=True)
     return Meaning(role, unit)

@@ -160,8 +160,9 @@ def _coordinates(line: _Line, file: str) -> Array:
     found = np.full((count, 3), np.nan)
     for index, point in enumerate(point for part in line.parts for point in part):
         try:
-            found[index, : min(len(point), 3)] = point[:3]
-        except (TypeError, ValueError, OverflowError):
+            # Decimal commas would cut a KML point into more parts.
+            found[index, : min(len(point), 3)] = point if isinstance(point[0], str) else point[:3]
+        except (TypeError, ValueError, OverflowError, IndexError):
             raise _refuse(
                 file, f"point {index + 1} is not made of numbers", "write them with decimal points"
             ) from None
@@ -193,11 +194,6 @@ def map_survey(data: bytes, stated: ProfileFile) -> Survey | None:
     joints = np.cumsum([len(part) for part in line.parts if part])[:-1] - 1
     if (gaps := joints[level[joints] > _TOUCHING]).size:
         notes.append(Note("survey.gaps", ", ".join(str(each + 1) for each in gaps[:_MOST_LISTED])))
-    if (
-        elevation.any()
-        and (zeros := (elevation[1:-1] == 0) & (np.minimum(elevation[:-2], elevation[2:]) > 50)).any()
-    ):
-        notes.append(Note("survey.zero_altitude", str(zeros.argmax() + 2)))
     distance = np.cumsum(np.append(0.0, np.hypot(level, np.diff(elevation))))
     return Survey(
         distance,

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from pipespec.methods.constants import Array
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.survey.maps import map_survey
 from pipespec.spec.survey.model import KEY, Note, ProfileFile, Survey
@@ -12,6 +13,7 @@ from pipespec.spec.survey.table import table_survey
 
 # Points this close along the pipe are one point.
 _SAME = 1e-3
+_HIGH_GROUND = 100.0
 _ELEVATIONS = (-11e3, 9e3)
 # Lengths and rises are rounded apart, so a vertical leg can seem a little steeper than vertical.
 _ROUNDING = 1e-6
@@ -56,6 +58,16 @@ def _forward(found: Survey, reverse: bool | None, refuse: Refuse) -> Survey:
     return Survey(distance[kept], found.elevation[order], plan, found.read_as, notes)
 
 
+def _no_data(elevation: Array, *, at_ends: bool) -> int | None:
+    """The first point that looks like a missing value: -999 or -9999, or a run of zeros amid high ground."""
+    if (marked := np.isin(elevation, (-999, -9999))).any():
+        return int(marked.argmax())
+    high = np.concatenate(([at_ends], np.abs(elevation) > _HIGH_GROUND, [at_ends]))
+    starts, ends = np.flatnonzero(np.diff(elevation == 0, prepend=False, append=False)).reshape(-1, 2).T
+    amid = starts[high[starts] & high[ends + 1]]
+    return int(amid[0]) if amid.size and elevation.any() else None
+
+
 def read_survey(data: bytes, stated: ProfileFile) -> Survey:
     found, rows = map_survey(data, stated), None
     needless = _FOR_TABLES if found else ("name",)
@@ -80,6 +92,10 @@ def read_survey(data: bytes, stated: ProfileFile) -> Survey:
             at,
             f"an elevation of {found.elevation[at]:.6g} m is not plausible",
             f"mend it, or check {KEY}.elevation_unit",
+        )
+    if (gap := _no_data(found.elevation, at_ends=rows is None)) is not None:
+        found = replace(
+            found, warnings=(*found.warnings, Note("survey.no_data", str(rows[gap] if rows else gap + 1)))
         )
     found = _forward(found, stated.reverse, refuse)
     return (

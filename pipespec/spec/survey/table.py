@@ -9,13 +9,14 @@ import numpy as np
 from pipespec.methods import geodesy
 from pipespec.methods.constants import Array
 from pipespec.spec.errors import Refusal, SpecError, suggest
-from pipespec.spec.numerals import Exact, Mark, with_point
-from pipespec.spec.survey.columns import FOOT, MILE, Meaning, meaning, unit_in, words_of
+from pipespec.spec.numerals import Exact, Mark, could_be_either, first_mark, with_point
+from pipespec.spec.survey.columns import FOOT, MILE, Meaning, is_downward, meaning, unit_in, words_of
 from pipespec.spec.survey.model import KEY, Note, ProfileFile, Survey
 from pipespec.spec.tables import Header, InputTable, find_table
 
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,2})?", re.ASCII)
 _STATION = re.compile(r"(?:[A-Za-z]{1,3}\.? ?)?(-?)(\d{1,6}) ?\+ ?(\d{2,3})(?:[.,](\d+))?", re.ASCII)
+_DEEPEST_COVER = 6.0
 _UNIT_NAMES = {1.0: "m", 1e3: "km", FOOT: "ft", MILE: "mi"}
 _COORDINATES: list[tuple[str, str]] = [("east", "north"), ("longitude", "latitude")]
 _ROLES = {"distance": ("distance",), "elevation": ("elevation", "depth")}
@@ -117,7 +118,7 @@ class _Column:
                 return float(match[0]) * own
         raise Refusal(
             f"'{cell[:40]}' is not a number" if cell else f"this row has no {self.axis}",
-            "mend the row, or delete it",
+            "mend it or delete it; a header takes one row, and one more for units",
         )
 
     def lengths(self) -> Array:
@@ -136,6 +137,8 @@ class _Column:
 def _without_footer(table: InputTable, distance: int) -> tuple[InputTable, list[Note]]:
     """Words under the last point, such as a total or a source, are no points."""
     count, cells = len(table.rows), list(table.column(distance))
+    if count and any(re.match(r"(sub)?total|suma?\b", cell, re.IGNORECASE) for cell in table.rows[-1].cells):
+        count -= 1
     while count and not _STATION.fullmatch(cells[count - 1]) and not re.match(r"[-+.,]*\d", cells[count - 1]):
         if not next(filter(None, table.rows[count - 1].cells))[0].isalpha():
             break
@@ -188,7 +191,9 @@ def table_survey(data: bytes, stated: ProfileFile) -> tuple[Survey, list[int]]:
                 "this row and the header have different numbers of cells",
                 "part the columns with tabs or commas",
             )
-        if table.reading.delimiter == ",":
+        # Words beyond the last header are a remark, but a number there has been pushed out of its column.
+        beyond = row.cells[len(table.headers) :]
+        if table.reading.delimiter == "," or (table.reading.delimiter and any(map(_PLAIN.fullmatch, beyond))):
             table.check_width(row)
     marks = table.marks(places.values())
     along, up = (
@@ -202,12 +207,22 @@ def table_survey(data: bytes, stated: ProfileFile) -> tuple[Survey, list[int]]:
         for axis, index in places.items()
     )
     distance, elevation = along.lengths(), up.lengths()
-    if up.meaning.role == "depth":
+    if is_downward(up.title):
+        if stated.elevation_column is None and len(elevation) and np.abs(elevation).max() < _DEEPEST_COVER:
+            raise table.problem(
+                table.header_line,
+                up.title,
+                "this could be a depth of cover",
+                f"name the route's column in {KEY}.elevation_column",
+            )
         signed = bool((elevation < 0).sum() > len(elevation) / 2)
         elevation = elevation if signed else 0.0 - elevation
         notes += [Note("survey.negative_depth", up.title)] * signed
     read_as = [("sheet", table.reading.sheet)] if table.reading.sheet else []
+    evident = table.reading.delimiter == "," or any(first_mark(table.column(i)) for i in places.values())
     for column in (along, up):
+        if not (stated.decimal_mark or evident) and any(map(could_be_either, table.column(column.index))):
+            notes.append(Note("survey.point_assumed", column.title))
         read_as.append((f"{column.axis}_column", column.title))
         if column.unit in _UNIT_NAMES:
             read_as.append((f"{column.axis}_unit", _UNIT_NAMES[column.unit]))

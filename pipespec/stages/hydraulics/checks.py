@@ -65,7 +65,10 @@ def hydraulic_checks(spec: Spec, asked: Duty, profile: Profile) -> Iterator[Chec
     duty, limits, route = profile.duty, spec.hydraulics, profile.line.route
     where = route.end if profile.complete else fastest(profile).chainage
     outlet, least = profile.outlet_pressure, duty.delivery_pressure
-    yield Check(DELIVERY, outlet, least, "absolute_pressure", shortfall(profile), None, True, where)
+    remedy = shortfall(profile)
+    if np.isnan(asked.flow):
+        remedy = Text("word.both", first=Text("remedy.hydraulics.no_capacity"), second=remedy)
+    yield Check(DELIVERY, outlet, least, "absolute_pressure", remedy, None, True, where)
 
     yield from _on_the_way(profile)
     if np.isnan(asked.inlet_pressure) and (most := spec.supply.max_pressure):

@@ -1,7 +1,7 @@
 """The inverse solves: the inlet pressure, flow or bore at which the line just meets its least pressures."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -20,6 +20,7 @@ _SCAN_STEP = 1.12
 _MOST_STEPS = 45
 _MOST_SECANTS = 8
 _NEAR_ENOUGH = 1e-7
+Trial = Callable[[float], tuple[Line, Duty]]
 
 
 def margin(profile: Profile, first_node: int = 1) -> float:
@@ -31,7 +32,7 @@ def margin(profile: Profile, first_node: int = 1) -> float:
 
 
 def just_enough(
-    trial: Callable[[float], tuple[Line, Duty]],
+    trial: Trial,
     guess: float,
     limits: tuple[float, float],
     sign: int = 1,
@@ -51,19 +52,28 @@ def just_enough(
     return found and found * (1 + sign * 1e-9)
 
 
-def _first_that_delivers(
-    trial: Callable[[float], tuple[Line, Duty]], start: float, limits: tuple[float, float], sign: int
-) -> float | None:
-    """Stepping from the side of too much friction, so that of several answers the stable one is met first."""
-    step, (low, high) = _SCAN_STEP**sign, limits
-    here = min(max(start, low), high)
-    if margin(solve(*trial(here))) > 0:
-        return just_enough(trial, here, limits, sign)
-    for _ in range(_MOST_STEPS):
-        before, here = here, min(max(here * step, low), high)
-        if margin(solve(*trial(here))) > 0:
-            return just_enough(trial, here, (min(before, here), max(before, here)), sign)
-    return just_enough(trial, here, limits, sign)
+def _scan(
+    trial: Trial, start: float, limits: tuple[float, float], sign: int
+) -> Iterator[tuple[float, float]]:
+    """Values with their margins, stepping away from the side of too much friction."""
+    last: Profile | None = None
+    for step in range(_MOST_STEPS + 1):
+        value = min(max(start * _SCAN_STEP ** (sign * step), limits[0]), limits[1])
+        last = solve(*trial(value), near=last if last and last.complete else None, precision=_NEAR_ENOUGH)
+        yield value, margin(last)
+
+
+def _first_that_delivers(trial: Trial, start: float, limits: tuple[float, float], sign: int) -> float | None:
+    """Of several answers, the scan meets the stable one first."""
+    before, spares = None, []
+    for here, spare in _scan(trial, start, limits, sign):
+        if spare > 10 * _NEAR_ENOUGH:
+            wider = (here, here / _SCAN_STEP ** (2 * sign))
+            return just_enough(trial, here, limits if before is None else (min(wider), max(wider)), sign)
+        before = here
+        spares.append(spare)
+    # Once the margin is falling again, going further cannot help.
+    return just_enough(trial, here, limits, sign) if spares[-1] >= max(spares) else None
 
 
 def failing_lower_flow(profile: Profile) -> float | None:
@@ -90,10 +100,24 @@ def least_flow(line: Line, duty: Duty) -> float:
     return FLOWS[0] - float(replace(duty, flow=0.0).flows(line.grid).min())
 
 
-def capacity(line: Line, duty: Duty) -> float | None:
+def _usual_flow(line: Line, duty: Duty) -> float:
     density = line.medium.density(np.array([duty.inlet_pressure]), np.array([duty.inlet_temperature]))[0]
-    guess = float(density * _TYPICAL_VELOCITY * friction.flow_area(line.conduit.bore.min()))
+    return float(density * _TYPICAL_VELOCITY * friction.flow_area(line.conduit.bore.min()))
+
+
+def _nearest_flow(line: Line, duty: Duty) -> float:
+    """That which comes nearest to delivering, when none does."""
     limits = least_flow(line, duty), FLOWS[1]
+    if not line.turns_back:
+        return limits[0]
+    tried = _scan(
+        lambda flow: (line, replace(duty, flow=flow)), _usual_flow(line, duty) * _FASTEST, limits, -1
+    )
+    return max(tried, key=lambda each: each[1])[0]
+
+
+def capacity(line: Line, duty: Duty) -> float | None:
+    guess, limits = _usual_flow(line, duty), (least_flow(line, duty), FLOWS[1])
     if line.turns_back:
         return _first_that_delivers(
             lambda flow: (line, replace(duty, flow=flow)), guess * _FASTEST, limits, -1
@@ -147,5 +171,5 @@ def run(line: Line, duty: Duty, near: Profile | None = None) -> Profile:
     if math.isnan(duty.inlet_pressure):
         duty = replace(duty, inlet_pressure=least_inlet_pressure(line, duty) or INLET_PRESSURES[1])
     elif math.isnan(duty.flow):
-        duty = replace(duty, flow=capacity(line, duty) or least_flow(line, duty))
+        duty = replace(duty, flow=capacity(line, duty) or _nearest_flow(line, duty))
     return solve(line, duty, near)

@@ -148,13 +148,8 @@ def _side_by_side(medium: BlackOilMedium, profile: Profile) -> Iterator[Block]:
         needed = inverse.least_inlet_pressure(line, profile.duty, profile.duty.inlet_pressure, 1e-6) or np.nan
         drop = other.duty.inlet_pressure - other.outlet_pressure
         bounded = other.complete and bool(_state(own, other)[1].bounded.any())
-        remark = (
-            Text("multiphase.remark_bounded")
-            if bounded
-            else None
-            if other.complete
-            else Text("multiphase.remark_fails")
-        )
+        remarks = {"fails": inverse.margin(other) < -1e-6, "bounded": bounded}
+        remark = tuple(Text(f"multiphase.remark_{name}") for name, holds in remarks.items() if holds)
         rows.append((method.title, drop, other.outlet_pressure, needed, inventory(other), remark))
     heads = (
         "multiphase.method_name",
