@@ -1,9 +1,12 @@
+import gc
 from dataclasses import replace
 from unittest import mock
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+# Typesetting makes millions of objects, and collecting among them often is slow.
+gc.set_threshold(200_000)
 settings.register_profile(
     "seeded",
     derandomize=True,

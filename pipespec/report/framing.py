@@ -71,7 +71,11 @@ def verdict(results: Results) -> tuple[Text, ...]:
         ].remedy
     # A ratio of two absolute temperatures is always near 1, and says nothing of the margin.
     nearest = next(check for check in checks if check.kind != "temperature")
-    tightest = Text("summary.tightest", name=_names([nearest]), used=Quantity(nearest.severity, "percent"))
+    tightest = Text(
+        "summary.tightest" if nearest is checks[0] else "summary.tightest_other",
+        name=_names([nearest]),
+        used=Quantity(nearest.severity, "percent"),
+    )
     return Text("summary.passes", total=len(checks)), tightest
 
 
