@@ -94,11 +94,6 @@ def governing(by_case: list[list[Machine]]) -> list[Machine]:
     return [each for index, each in enumerate(ranked) if not index or each.number != ranked[index - 1].number]
 
 
-def power_needed(design: Design, year: float) -> float:
-    """What must stand installed in a year, to serve every case."""
-    return sum(each.power for each in governing([machines_of(profile, year) for profile in design.profiles]))
-
-
 def machine_checks(design: Design) -> Iterator[Check]:
     boosting = design.spec.boosting
     assert boosting

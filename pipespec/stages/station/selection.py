@@ -45,10 +45,6 @@ class Pick(Generic[Option]):
     def checks(self) -> list[Check]:
         return self.tried[self.place][1]
 
-    @property
-    def fits(self) -> bool:
-        return all(check.status == "pass" for check in self.checks)
-
 
 def pick(options: Iterable[Option], checks: Callable[[Option], Iterable[Check]]) -> Pick[Option]:
     """If none passes, that which comes nearest."""
