@@ -48,3 +48,7 @@ YEAR = 365.25 * DAY
 
 def from_fahrenheit(temperature: Real) -> Real:
     return (temperature + 459.67) * RANKINE
+
+
+def to_fahrenheit(kelvin: Real) -> Real:
+    return kelvin / RANKINE - 459.67

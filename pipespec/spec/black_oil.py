@@ -21,6 +21,7 @@ from pipespec.spec.fields import (
     quantity,
 )
 from pipespec.spec.fluid import StatedComposition
+from pipespec.spec.liquid import SPECIFIC_HEAT
 from pipespec.units import parse
 from pipespec.units.conditions import FIELD_BASE
 from pipespec.units.registry import UnitError
@@ -73,9 +74,7 @@ class OilDescription(Model):
     surface_tension: Annotated[float | None, SURFACE_TENSION] = about(
         "Of the oil against the gas, in place of the correlation.", None
     )
-    oil_specific_heat: Annotated[float | None, quantity("specific_heat", "1 kJ/(kg K)", "5 kJ/(kg K)")] = (
-        about("If absent, by Cragoe's formula.", None)
-    )
+    oil_specific_heat: Annotated[float | None, SPECIFIC_HEAT] = about("If absent, by Cragoe's formula.", None)
 
     @model_validator(mode="after")
     def _one_gas(self) -> Self:

@@ -26,6 +26,7 @@ from pipespec.units.parse import split
 from pipespec.units.registry import unit
 
 DENSITY = quantity("density", "400 kg/m3", "1500 kg/m3")
+SPECIFIC_HEAT = quantity("specific_heat", "1 kJ/(kg K)", "5 kJ/(kg K)")
 BULK_MODULUS = quantity("stress", "100 MPa", "5000 MPa")
 _KINEMATIC = quantity("kinematic_viscosity", "0.25 cSt", "1000000 cSt")
 _DYNAMIC = quantity("viscosity", "0.1 cP", "1000000 cP")
@@ -98,7 +99,7 @@ class LiquidFluid(LiquidDensity, Section):
     viscosity_fit: Annotated[str, choice(("astm_d341", "three_constant"))] = about(
         "The curve through the points; three_constant is Mendez's, through exactly three.", "astm_d341"
     )
-    specific_heat: Annotated[float | None, quantity("specific_heat", "1 kJ/(kg K)", "5 kJ/(kg K)")] = about(
+    specific_heat: Annotated[float | None, SPECIFIC_HEAT] = about(
         "If absent, by Cragoe's formula at the supply temperature.", None
     )
     vapour_pressure: Annotated[float | None, quantity("absolute_pressure", "0 bara", "80 bara")] = about(

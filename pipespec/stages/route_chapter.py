@@ -73,13 +73,19 @@ def _drawings(survey: Survey, route: Route) -> Iterator[Figure]:
 
 
 def _zone_row(sheet: Sheet, zone: Zone, index: int) -> tuple[Cell, ...]:
-    written, prefix = sheet.spec.source.written, f"route.zones[{index}]."
-    own = (
-        f"{name}: {written.get(prefix + name, '…')}"
-        for name in Overrides.model_fields
-        if name != "name" and getattr(zone, name) is not None
-    )
-    return zone.name or str(index + 1), zone.start, zone.end, "; ".join(own) or None
+    def shown(name: str) -> Phrase:
+        value, kind = getattr(zone, name), column(f"zone.{name}").kind
+        if isinstance(value, bool) or name == "loop":
+            return Text("word.yes" if value else "word.no")
+        if name == "crossing":
+            return Text(f"crossing.{value}")
+        if kind and isinstance(value, float):
+            return Quantity(value, kind)
+        return sheet.spec.source.written[f"route.zones[{index}].{name}"]
+
+    stated = (name for name in Overrides.model_fields if name != "name" and getattr(zone, name) is not None)
+    own = tuple(Text("zone.sets", what=Text(f"zone.{name}"), value=shown(name)) for name in stated)
+    return zone.name or str(index + 1), zone.start, zone.end, own or None
 
 
 def write_route(sheet: Sheet, route: Route) -> None:

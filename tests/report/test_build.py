@@ -138,6 +138,20 @@ def test_the_users_text_stays_text_in_figures_and_starts_no_formula():
     assert {f"'{name}", "'@A1"} <= set(cells)
 
 
+def test_zones_are_described_in_the_reports_words_and_units():
+    zone = {
+        "from": "1 km",
+        "to": "2 km",
+        "rock": True,
+        "cover": "3 ft",
+        "crossing": "none",
+        "loop": {},
+        "wall": "XS",
+    }
+    text = page(solved(route={"zones": [zone]}), "es").text().replace("\u00a0", " ")
+    assert all(said in text for said in ("espesor: XS", "colchón: 0.9144 m", "en roca: sí", "con lazo: sí"))
+
+
 def test_without_pango_the_rest_is_written_and_the_remedy_is_given(tmp_path, monkeypatch):
     real = builtins.__import__
 

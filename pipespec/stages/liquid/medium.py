@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from pipespec.methods import friction, liquid
-from pipespec.methods.constants import Array, Real
+from pipespec.methods.constants import Array, Real, to_fahrenheit
 from pipespec.record.text import Quantity, Text
 from pipespec.spec.errors import Refusal
 from pipespec.spec.liquid import LiquidFluid, Viscosity
@@ -28,7 +28,7 @@ class LiquidMedium:
         gravity = fluid.specific_gravity or liquid.gravity_from_api(fluid.api_gravity or 0.0)
         self.stated_density: float = fluid.density or gravity * liquid.WATER_AT_60F
         self.expansion: float = fluid.thermal_expansion or liquid.crude_expansion(self.stated_density)
-        estimate = liquid.cragoe_btu(self.stated_density / liquid.WATER_AT_60F, temperature * 1.8 - 459.67)
+        estimate = liquid.cragoe_btu(self.stated_density / liquid.WATER_AT_60F, to_fahrenheit(temperature))
         self.specific_heat = fluid.specific_heat or float(estimate) * BTU_PER_POUND_DEGREE
         stated = fluid.viscosity
         pairs = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from pipespec.data.two_phase_methods import BEGGS_ROBINSON_API, BEGGS_ROBINSON_TEMPERATURES, PVT
 from pipespec.methods import black_oil, gas, lattice, liquid
-from pipespec.methods.constants import ATMOSPHERE, FOOT, INCH, PSI, Array, Real
+from pipespec.methods.constants import ATMOSPHERE, FOOT, INCH, PSI, Array, Real, to_fahrenheit
 from pipespec.methods.multiphase.stream import mean
 from pipespec.record.text import Text
 from pipespec.spec.black_oil import OilDescription
@@ -43,7 +43,7 @@ class Phases:
 
 
 def _fahrenheit(temperature: Real) -> Real:
-    return np.maximum(temperature * 1.8 - 459.67, black_oil.COLDEST)
+    return np.maximum(to_fahrenheit(temperature), black_oil.COLDEST)
 
 
 class Oil:
