@@ -1,6 +1,6 @@
 """Errors in the spec's own language.
 
-`templates/errors.es.toml` gives the Spanish of each message, with `{}` for its blanks. In the Spanish,
+`templates/errors.es/` gives the Spanish of each message, with `{}` for its blanks. In the Spanish,
 `{:t}` is a blank that is itself to be translated; any other may be the user's text, and is left alone.
 """
 
@@ -23,7 +23,8 @@ _LONGEST = 2_000
 
 @cache
 def catalogue() -> dict[str, str]:
-    return tomllib.loads((TEMPLATES / "errors.es.toml").read_text("utf-8"))
+    files = sorted((TEMPLATES / "errors.es").glob("*.toml"))
+    return {key: text for file in files for key, text in tomllib.loads(file.read_text("utf-8")).items()}
 
 
 @cache
