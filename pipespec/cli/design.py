@@ -2,7 +2,7 @@
 
 import time
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -69,10 +69,11 @@ def check(
 
 def _build_once(path: Path, out: Path, since: str | None, watched: set[Path]) -> int:
     from pipespec.cli.views import print_results
+    from pipespec.cli.written import print_written
 
     with reporting_errors():
         spec = pipespec.load(path)
-        watched |= {path.parent / name for name in spec.files}
+        watched |= set(spec.paths.values())
         if spec.has_study:
             from pipespec.cli import studying
 
@@ -83,11 +84,13 @@ def _build_once(path: Path, out: Path, since: str | None, watched: set[Path]) ->
         if since:
             from pipespec.review import presenting, sides
 
-            presenting.add_changes(results, sides.side_of(since), sides.Side(str(path), spec))
+            earlier = sides.side_of(since)
+            presenting.add_changes(results, earlier, sides.Side(str(path), spec))
+            paths = {f"{since}:{name}": source for name, source in earlier.spec.paths.items()}
+            results.front = replace(results.front, paths={**results.front.paths, **paths})
         with progress_bar("report") as advance:
-            paths = pipespec.render(results, out, progress=advance)
-        for written in paths:
-            say(f"wrote {written}")
+            written = pipespec.render(results, out, progress=advance)
+        print_written(results, written)
         if spec.has_study:
             studying.tidy(out)
     return _exit_code(results)
@@ -151,13 +154,13 @@ def study(
 ) -> None:
     """Run the sweep and Monte Carlo runs of the study section, and a network's outages."""
     from pipespec.cli import studying
+    from pipespec.cli.written import print_written
     from pipespec.record import export
-    from pipespec.record.display import Display
-    from pipespec.report.output import write_all
+    from pipespec.report.build import folder_of, tables
 
     directory = out or Path("reports", spec.stem)
     with reporting_errors():
-        found = studying.run(pipespec.load(spec), directory, workers, scheduler)
+        found = studying.run(pipespec.load(spec), directory, workers, scheduler, report=report)
         if as_json:
             say(export.as_json(found.summary()).rstrip())
         else:
@@ -166,19 +169,10 @@ def study(
             with progress_bar("report") as advance:
                 written = pipespec.render(found.results, directory, progress=advance)
         else:
-            tables = {
-                stem: own() for stem, own in found.results.exports.items() if stem in ("study", "outages")
-            }
-            show = Display.of(found.results)
-            written = write_all(
-                {
-                    directory / f"{stem}.csv": export.as_csv(own, show).encode("utf-8-sig")
-                    for stem, own in tables.items()
-                }
-            )
+            stems = (stem for stem in studying.TABLES if stem in found.results.exports)
+            written = folder_of(found.results, directory).write(tables(found.results, stems))
         studying.tidy(directory)
-        for path in written:
-            say(f"wrote {path}", error=as_json)
+        print_written(found.results, written, to_errors=as_json)
     raise typer.Exit(_exit_code(found.results))
 
 

@@ -67,7 +67,8 @@ def diff(
         elif format is Format.pdf:
             from pipespec.report.build import build_chapter
 
-            say(f"wrote {build_chapter(found.new.results, presenting.chapter(found), out)}")
+            inputs = [*map(Path, revisions), *found.old.spec.paths.values(), *found.new.spec.paths.values()]
+            say(f"wrote {build_chapter(found.new.results, presenting.chapter(found), out, inputs)}")
         else:
             diffing.print_diff(found)
         raise typer.Exit(

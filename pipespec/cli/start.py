@@ -44,7 +44,7 @@ def init(
     if kind not in KINDS:
         raise stop(f"'{kind}' is not a kind of spec; {suggest(kind, KINDS)}")
     target = file or Path(f"{kind}.yaml")
-    if target.exists() or target.name == FILE_NAME:
+    if target.exists() or target.is_symlink() or target.name == FILE_NAME:
         raise stop(f"{target} exists already, and was left as it is; give another name")
     # An example's other files start with its name.
     others = {

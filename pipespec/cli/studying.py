@@ -14,7 +14,9 @@ from pipespec.record import export
 from pipespec.record.blocks import Table
 from pipespec.record.display import Display
 from pipespec.record.text import Quantity
-from pipespec.report.output import OutputError, refuse_if_signed
+from pipespec.report.build import names_of
+from pipespec.report.folder import Folder
+from pipespec.report.output import OutputError
 from pipespec.spec.model import Spec
 from pipespec.studies.chapter import add_to_results, chances_table, left_out, percentiles_table
 from pipespec.studies.outages import outages_finding, outages_table
@@ -22,6 +24,7 @@ from pipespec.studies.runner import Row
 from pipespec.studies.study import Study, conduct
 
 PARTIAL = "study.partial.csv"
+TABLES = ("study", "outages")
 INTERRUPTED = 130
 _STOPS = (signal.SIGINT, signal.SIGTERM)
 
@@ -33,9 +36,12 @@ def _stop_once(*_: object) -> None:
     raise KeyboardInterrupt
 
 
-def run(spec: Spec, out: Path, workers: int | None = None, scheduler: str | None = None) -> Study:
+def run(
+    spec: Spec, out: Path, workers: int | None = None, scheduler: str | None = None, *, report: bool = True
+) -> Study:
     """Rows go to a file of their own as they finish, so that an earlier study.csv stays whole."""
-    refuse_if_signed(out / "report.pdf")
+    folder = Folder(out, tuple(spec.paths.values()))
+    folder.check([PARTIAL, *(f"{stem}.csv" for stem in TABLES)])
     partial, count = out / PARTIAL, 0
     file: TextIO | None = None
     with ExitStack() as stack, progress_bar("runs") as advance:
@@ -45,7 +51,10 @@ def run(spec: Spec, out: Path, workers: int | None = None, scheduler: str | None
             text = export.as_csv(study.table(rows), Display.of(study.results))
             try:
                 if file is None:
+                    folder.check(names_of(study.results) if report else ())
                     out.mkdir(parents=True, exist_ok=True)
+                    # It could be a link to another file.
+                    partial.unlink(missing_ok=True)
                     file = stack.enter_context(partial.open("w", encoding="utf-8-sig", newline=""))
                 file.write(text.partition("\n")[2] if count else text)
                 file.flush()

@@ -101,7 +101,7 @@ class Preview:
                 with suppress(OSError):
                     self._pdf = target.read_bytes()
                     design = json.loads((self.out / "results.json").read_bytes())["input_hash"]
-            return JSONResponse({"design": design, "said": str(target) if design else said})
+            return JSONResponse({"design": design, "said": f"{target}\n{said}".strip() if design else said})
 
     async def pdf(self, _: Request) -> Response:
         if self._pdf is None:

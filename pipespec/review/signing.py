@@ -15,7 +15,7 @@ from pyhanko.stamp import TextStampStyle
 
 from pipespec.assets import TEMPLATES
 from pipespec.record.display import inert
-from pipespec.report.output import write_all
+from pipespec.report.output import rewrite
 from pipespec.review.content import Content
 from pipespec.review.document import LARGEST_PDF, carried_by, reading, trouble
 from pipespec.review.keys import signer_in
@@ -118,7 +118,6 @@ def sign(
     if made.stamp:
         _refuse_if_unfit(made.certificate, key, made.stamp.time)
     notes += (f"the same person has signed as {each.role}" for each in earlier if each.same_person(made))
-    if read_bytes(report, LARGEST_PDF) != data:
+    if not rewrite(report, data, signed):
         raise Unsignable(f"{file} changed while it was being checked; sign it again")
-    write_all({report: signed})
     return made.signer, notes

@@ -72,6 +72,7 @@ def test_the_same_spec_gives_the_same_bytes_from_another_process_and_folder(buil
         "materials.csv",
         "costs.csv",
         "cash-flow.csv",
+        ".pipespec-build.json",
     }
     assert {path.name for path in built.iterdir()} == names
     for name in names:
@@ -165,7 +166,7 @@ def test_without_pango_the_rest_is_written_and_the_remedy_is_given(tmp_path, mon
         pipespec.render(solved(), tmp_path)
     assert (
         {path.name for path in caught.value.written}
-        == {path.name for path in tmp_path.iterdir()}
+        == {path.name for path in tmp_path.glob("[!.]*")}
         >= {"results.json"}
     )
 
