@@ -11,6 +11,7 @@ from pipespec.calculators.catalogue import CALCULATORS
 from pipespec.record.export import as_json
 from pipespec.spec.model import Spec
 from pipespec.spec.schema import FILE_NAME, Described, described_fields, json_schema
+from pipespec.spec.sections.tables import TableFile
 from pipespec.validation import examples, manual
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -22,7 +23,12 @@ def _table(fields: list[Described]) -> Iterator[str]:
     yield "| Key | Accepts | Default | Meaning |\n|---|---|---|---|"
     for each in fields:
         default = "**required**" if each.required else f"`{each.default}`" if each.default else ""
-        yield f"| `{each.name}` | {each.accepts or 'see below'} | {default} | {each.description} |"
+        accepts = each.accepts or "see below"
+        if TableFile in each.models:
+            accepts = "a file, or [a table's keys](#a-table)" + ", or a list as below" * (
+                len(each.models) > 1
+            )
+        yield f"| `{each.name}` | {accepts} | {default} | {each.description} |"
 
 
 def _sections(model: type[BaseModel], path: str, seen: dict[type[BaseModel], str]) -> Iterator[str]:
@@ -35,7 +41,7 @@ def _sections(model: type[BaseModel], path: str, seen: dict[type[BaseModel], str
     yield f"{' '.join((model.__doc__ or '').split())}\n"
     yield from _table(fields)
     for each in fields:
-        for inner in each.models:
+        for inner in (inner for inner in each.models if inner is not TableFile):
             yield from _sections(inner, f"{path}.{each.name}".lstrip("."), seen)
 
 
@@ -45,7 +51,8 @@ def spec_reference() -> str:
         "A value outside the range shown is refused as implausible. Every top-level section also takes `notes`, "
         "which the report prints as text."
     )
-    return NOTICE + "\n".join([head, *_sections(Spec, "", {})]) + "\n"
+    table = ["\n## A table\n", f"{TableFile.__doc__}\n", *_table(described_fields(TableFile))]
+    return NOTICE + "\n".join([head, *_sections(Spec, "", {}), *table]) + "\n"
 
 
 def calculator_reference() -> str:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from pipespec.chapters.sheet import Sheet, in_words
 from pipespec.chapters.units import understood
+from pipespec.chapters.unused import hash_warnings, unused_data
 from pipespec.record import glossary
 from pipespec.record.model import Front, Input, Results, Revision
 from pipespec.record.text import Phrase, Quantity, Text
@@ -41,6 +42,14 @@ def _shown(spec: Spec, key: str) -> Phrase:
     return None if plain else understood(spec, key)
 
 
+def _warn_of_level_nodes(sheet: Sheet) -> None:
+    """A table with a blank elevation is refused. A list may leave one to its default."""
+    network = sheet.spec.network
+    if network and isinstance(nodes := network.nodes, tuple) and any(node.elevation for node in nodes):
+        blank = [node.name for node in nodes if "elevation" not in node.model_fields_set]
+        sheet.warn(*(Text("basis.no_elevation", count=len(blank), name=name) for name in blank[:1]))
+
+
 def start(spec: Spec) -> Sheet:
     project, source = spec.project, spec.source
     front = Front(
@@ -61,6 +70,7 @@ def start(spec: Spec) -> Sheet:
         ),
         spec_text=source.text,
         files=spec.files,
+        paths=spec.paths,
         input_hash=input_hash(source.text, spec.files),
     )
     results = Results(front, spec.conditions.resolved)
@@ -76,6 +86,9 @@ def start(spec: Spec) -> Sheet:
     sheet = Sheet(spec, results)
     for custom, text in spec.readings.items():
         sheet.assume(f"reading.{custom}", text=text)
+    results.unused = [*filter(None, map(unused_data, dict.fromkeys(spec.unused)))]
+    sheet.warn(*(warning for unused in spec.unused for warning in hash_warnings(unused)))
+    _warn_of_level_nodes(sheet)
     if code.standard != code.rules.name:
         older = Text("basis.older_name", name=code.standard, edition=Text(f"edition.{code.rules.edition}"))
         results.codes.append(older)

@@ -13,6 +13,7 @@ from pipespec.record.display import Display
 from pipespec.record.text import Quantity
 from pipespec.spec.errors import SpecError, suggest
 from pipespec.spec.schema import described_fields
+from pipespec.spec.sections.tables import TableFile
 from pipespec.units.kinds import KINDS, System
 
 _OPTIONS = "[--table CSV] [--json] [--units si|us|metric]"
@@ -29,6 +30,23 @@ def system(units: str) -> System:
     if units not in known:
         raise stop(f"--units: '{units}' is not a unit system; {suggest(units, known)}")
     return known[known.index(units)]
+
+
+def table_named(
+    path: Path | None, sheet: str | None, columns: list[str], mark: str | None
+) -> TableFile | None:
+    if path is None:
+        if sheet or columns or mark:
+            raise stop("--sheet, --columns and --decimal-mark go with --table")
+        return None
+    if mark not in (None, "point", "comma"):
+        raise stop(f"--decimal-mark: '{mark}' is neither point nor comma")
+    pairs = tuple(
+        (heading.strip(), name.strip()) for heading, _, name in (text.rpartition("=") for text in columns)
+    )
+    if not all(map(all, pairs)):
+        raise stop("--columns: write HEADING=INPUT or HEADING=ignore, once for each column")
+    return TableFile.model_construct(file=str(path), sheet=sheet, columns=pairs, decimal_mark=mark)
 
 
 def print_catalogue() -> None:
@@ -53,6 +71,9 @@ def print_help(calculator: Calculator[Any]) -> None:
     say("\nOutputs, with their units in --json:")
     print_table((name, KINDS[kind].stored) for name, kind in calculator.outputs.items())
     say("\nWith --table, each row of the file is one run; head its columns name [unit].")
+    say(
+        "--sheet NAME, --columns HEADING=INPUT (or =ignore; repeat it) and --decimal-mark say how to read it."
+    )
 
 
 def _pairs(words: list[str]) -> dict[str, str]:
@@ -94,7 +115,7 @@ def _print_answer(calculator: Calculator[Any], answer: Answer, units: System) ->
 
 
 def run(
-    calculator: Calculator[Any], words: list[str], table: Path | None, units: System, *, as_json: bool
+    calculator: Calculator[Any], words: list[str], table: TableFile | None, units: System, *, as_json: bool
 ) -> int:
     given = _pairs(words)
     answers = list(run_table(calculator, table, given)) if table else [calculator.run(given)]

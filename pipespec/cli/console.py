@@ -34,12 +34,14 @@ def say(text: str, *, error: bool = False) -> None:
 def print_table(rows: Iterable[Sequence[str]], right: Sequence[int] = (), styles: Sequence[str] = ()) -> None:
     from rich.table import Table
 
+    from pipespec.record.display import inert
+
     rows = list(rows)
     table = Table(box=None, show_header=False, padding=(0, 0, 0, 2))
     for index in range(len(rows[0]) if rows else 0):
         table.add_column(justify="right" if index in right else "left", overflow="fold")
     for index, row in enumerate(rows):
-        table.add_row(*row, style=styles[index] if styles else None)
+        table.add_row(*map(inert, row), style=styles[index] if styles else None)
     terminal().print(table)
 
 

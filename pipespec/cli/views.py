@@ -36,6 +36,10 @@ def print_results(results: Results) -> None:
         say(f"{show.word('waivers.title')}: {show.word(f'check.{id}')}: {reason}")
     for remedy in dict.fromkeys(check.remedy for check in checks if check.status == "fail"):
         say(show(remedy))
+    if results.unused:
+        say(
+            "\n  ".join([f"{show.word('unused.title')}:", *(show(table.message) for table in results.unused)])
+        )
     say(f"{show.word('scope.not_assessed')}:")
     for gap in results.not_assessed:
         say(f"  {show(gap.message)}")

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from pipespec.data.pipes import tensile_strength
+from pipespec.data.pipes import Grade, tensile_strength
 from pipespec.data.references import B31G, DNV_F101, Citation
 from pipespec.data.service import FIRST_RULES
 from pipespec.design.pipe.existing import ExistingZone, from_before_the_rules
@@ -33,30 +33,50 @@ class Losses:
     def clause(self) -> Citation:
         return (DNV_F101 if self.asked.method == "dnv_f101" else B31G).cite(confirmed=False)
 
+    def _flow_stress(self, grade: Grade) -> float:
+        return float(
+            metal_loss.flow_stress(self.asked.method, grade.smys, max(tensile_strength(grade), grade.smys))
+        )
+
     @cached_property
     def _of_zones(self) -> Array:
-        """Diameter, wall, strength and factor. A feature on the edge of two zones is in the later."""
+        """Diameter, wall, flow stress, and the factors of safety and temperature.
+
+        A feature on the edge of two zones is in the later.
+        """
         zones, method = self.design.run.main_zones, self.asked.method
         rows = [
             (
                 z.pipe.outside_diameter,
                 z.pipe.wall,
-                metal_loss.flow_stress(
-                    method, z.pipe.grade.smys, max(tensile_strength(z.pipe.grade), z.pipe.grade.smys)
-                )
-                * z.factor("temperature_factor"),
+                self._flow_stress(z.pipe.grade),
                 z.factor("design_factor")
                 * z.material_factor
                 * (metal_loss.DNV_MODEL_FACTOR if method == "dnv_f101" else 1),
+                z.factor("temperature_factor"),
             )
             for z in zones
         ]
         starts = [zone.stretch.start for zone in zones[1:]]
         return np.asarray(np.array(rows)[np.searchsorted(starts, self.features.chainage, side="right")].T)
 
-    @property
+    @cached_property
     def diameter(self) -> Array:
-        return np.asarray(self._of_zones[0])
+        """The larger of the spec's and the table's."""
+        return np.asarray(np.fmax(self._of_zones[0], self.features.diameter))
+
+    @cached_property
+    def _listed_strength(self) -> Array:
+        stress = {grade: self._flow_stress(grade) if grade else np.nan for grade in set(self.features.grades)}
+        return np.array([stress[grade] for grade in self.features.grades])
+
+    @property
+    def other_pipe(self) -> NDArray[np.intp]:
+        """Those whose diameter or grade in the table is not the spec's, beyond rounding."""
+        ratios = np.array(
+            [self.features.diameter / self._of_zones[0], self._listed_strength / self._of_zones[2]]
+        )
+        return np.flatnonzero((np.abs(ratios - 1) > 0.02).any(axis=0))
 
     @cached_property
     def wall(self) -> Array:
@@ -67,9 +87,10 @@ class Losses:
         """Those whose wall in the table is further from the spec's than a mill's tolerance."""
         return np.flatnonzero(np.abs(self.wall / self._of_zones[1] - 1) > 0.125)
 
-    @property
+    @cached_property
     def strength(self) -> Array:
-        return np.asarray(self._of_zones[2])
+        """The flow stress, by the lower of the spec's grade and the table's."""
+        return np.asarray(np.fmin(self._of_zones[2], self._listed_strength) * self._of_zones[4])
 
     @property
     def factor(self) -> Array:
@@ -78,7 +99,7 @@ class Losses:
 
     @cached_property
     def share(self) -> Array:
-        found = self.features.depth / (1.0 if self.features.relative else self.wall)
+        found = np.fmax(self.features.share, self.features.depth / self.wall)
         return np.minimum(found + self.asked.depth_tolerance, 1.0)
 
     @cached_property

@@ -10,7 +10,7 @@ from pipespec.report.html import report_html
 from pipespec.review.changes import Diff
 from pipespec.review.sides import Side, committed
 from pipespec.spec.errors import Problem, SpecError
-from pipespec.spec.reading.attachments import beside
+from pipespec.spec.reading.attachments import beside, path_beside
 from pipespec.spec.reading.files import LARGEST_SPEC, decode, read_bytes
 from pipespec.spec.reading.load import from_text
 
@@ -67,7 +67,7 @@ class Follower:
         asked = {self.path}
 
         def fetch(name: str, limit: int) -> bytes:
-            asked.add(self.path.parent / name.replace("\\", "/"))
+            asked.add(path_beside(self.path, name))
             return beside(self.path)(name, limit)
 
         try:

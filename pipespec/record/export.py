@@ -87,6 +87,16 @@ def as_dict(results: Results) -> dict[str, Any]:
             {"id": each.id, "key": each.key, "message": _words(display, each.message)}
             for each in results.not_assessed
         ],
+        "unused": [
+            {
+                "file": table.file,
+                "columns": [{"number": number, "heading": heading} for number, heading in table.columns],
+                "rows": list(table.rows),
+                "sheets": list(table.sheets),
+                "message": _words(display, table.message),
+            }
+            for table in results.unused
+        ],
         "warnings": warnings(results.warnings, display),
         "assumptions": [_assumption(each, display) for each in results.assumptions],
     }

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
+from pathlib import Path
 from typing import Any
 
 from pipespec.data.references import Citation
@@ -10,7 +12,7 @@ from pipespec.record.blocks import Chapter, Step, Table
 from pipespec.record.checks import Check, Gap, Status
 from pipespec.record.glossary import Language
 from pipespec.record.preferences import Preferences
-from pipespec.record.text import Phrase, Quantity, Text
+from pipespec.record.text import Phrase, Quantity, Text, ranges
 from pipespec.units.conditions import Conditions
 from pipespec.units.kinds import KINDS, System
 
@@ -64,6 +66,37 @@ class Assumption:
 
 
 @dataclass(frozen=True)
+class UnusedData:
+    """What an input table holds that was not read. Each column is its number from 1, and its heading."""
+
+    file: str
+    columns: tuple[tuple[int, str], ...]
+    rows: tuple[int, ...]
+    sheets: tuple[str, ...]
+
+    @property
+    def message(self) -> Text:
+        columns = tuple(
+            Text("unused.heading", text=heading) if heading else Text("unused.number", number=number)
+            for number, heading in self.columns
+        )
+        sheets = tuple(Text("unused.heading", text=name) for name in self.sheets)
+        listed = (
+            ("column", columns, len(columns)),
+            ("row", ranges(self.rows), len(self.rows)),
+            ("sheet", sheets, len(sheets)),
+        )
+        parts = (
+            Text(f"unused.{kind}{'s' * (count > 1)}", names=names) for kind, names, count in listed if count
+        )
+        return Text("unused.in_file", file=self.file, what=reduce(_in_series, parts))
+
+
+def _in_series(first: Text, second: Text) -> Text:
+    return Text("unused.series", first=first, second=second)
+
+
+@dataclass(frozen=True)
 class Revision:
     id: str
     date: str
@@ -95,6 +128,8 @@ class Front:
     spec_text: str = ""
     # The other files that the spec reads, by the names that it gives them.
     files: Mapping[str, bytes] = field(default_factory=dict)
+    # Where the spec and those files are on disk, so that no output is written over one.
+    paths: Mapping[str, Path] = field(default_factory=dict)
     input_hash: str = ""
     # The revision that a chapter of changes starts from, packed for the report to carry.
     earlier: bytes | None = None
@@ -120,6 +155,7 @@ class Results:
     scope: list[Text] = field(default_factory=list)
     omitted: list[Text] = field(default_factory=list)
     not_assessed: list[Gap] = field(default_factory=list)
+    unused: list[UnusedData] = field(default_factory=list)
     codes: list[Text] = field(default_factory=list)
     chapters: list[Chapter] = field(default_factory=list)
     appendices: list[Chapter] = field(default_factory=list)

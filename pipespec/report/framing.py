@@ -20,6 +20,12 @@ def _label(key: str) -> Phrase:
         return Text("station.clearance_from", name=Text(f"clearance.{key.rpartition('.')[2]}"))
     if (first := key.replace(".second_regulator.", ".regulator.")) != key:
         return Text("station.of_second", name=_label(first))
+    table, _, heading = key.partition(".columns.")
+    if heading:
+        return Text("unused.label_of_column", table=_label(table), heading=heading)
+    table, _, option = key.rpartition(".")
+    if key not in glossary.entries() and option in ("file", "sheet", "decimal_mark"):
+        return _label(table) if option == "file" else Text(f"unused.label_of_{option}", table=_label(table))
     return Text(key) if key in glossary.entries() else key
 
 
@@ -31,7 +37,7 @@ def _inputs(results: Results) -> Table:
             each.line,
         )
         for each in results.inputs.values()
-        if "[" not in each.key
+        if "[" not in each.key.partition(".columns.")[0]
         and not each.key.startswith(("project.", "pipespec", "fluid.composition", "study."))
         and not each.key.endswith(".notes")
     ]
@@ -51,6 +57,11 @@ def basis(results: Results) -> Chapter:
     gaps += [(each.what, Text("scope.elsewhere")) for each in results.not_assessed if not each.key]
     parts.append(Table(Text("scope.not_assessed"), _columns("scope.subject", "scope.key"), gaps))
     parts += [Heading(Text("basis.inputs")), Paragraph((Text("basis.inputs_method"),)), _inputs(results)]
+    if results.unused:
+        parts += [
+            Paragraph((Text("unused.lead_in"),)),
+            Bullets(tuple(table.message for table in results.unused)),
+        ]
     parts += [Heading(Text("basis.codes")), Paragraph((*results.codes, Text("basis.dagger")))]
     parts.append(Heading(Text("basis.assumptions")))
     if defaults := [(Text(a.key), a.value, a.reason or "") for a in results.assumptions if a.key]:

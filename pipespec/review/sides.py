@@ -105,5 +105,11 @@ def packed(side: Side) -> bytes:
 
 def unpacked(data: bytes, name: str) -> Side:
     held = json.loads(data)
-    spec = from_text(held["spec"], Path(name), lambda file, _: base64.b64decode(held["files"][file]))
+
+    def fetch(file: str, limit: int) -> bytes:
+        if file not in held["files"]:
+            raise trouble(name, "the report does not carry this file")
+        return base64.b64decode(held["files"][file])
+
+    spec = from_text(held["spec"], Path(name), fetch)
     return Side(name, spec, held["results"])

@@ -183,9 +183,15 @@ def choice(options: Iterable[str], *, auto: bool = False) -> Read:
     return Read(read, {"enum": offered}, ", ".join(known.values()), auto)
 
 
-def any_flow(*, auto: bool = False) -> Read:
-    def read(text: str, context: Context) -> parse.Flow:
+def any_flow(*, auto: bool = False, or_none: bool = False) -> Read:
+    """With `or_none`, a flow of zero is the same as none stated."""
+
+    def read(text: str, context: Context) -> parse.Flow | None:
+        if or_none and parse.split(text) == (0, ""):
+            return None
         found = parse.flow(text, context.conditions, gas=context.gas)
+        if or_none and found.value == 0:
+            return None
         energy = found.basis in ("gross", "net")
         if not 1e-7 <= found.value / (4e7 if energy else 1) <= 1e5:
             raise Refusal(f"'{text}' is not plausible", "give a flow above zero; check the unit")

@@ -1,18 +1,24 @@
 """What must hold between the sections on pumps, surge, products and shutdown."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec
-from pipespec.spec.sections.pump import CURVE
+from pipespec.spec.sections.pump import CURVE, CurvePoint
 
 _PRODUCTS = ("liquid", "water")
 
 
 def has_origin_curve(spec: Spec) -> bool:
     return {"boosting.pump", "boosting.source_pressure"} <= spec.source.lines.keys()
+
+
+def _is_a_fraction(point: CurvePoint, points: Sequence[CurvePoint]) -> bool:
+    """Only next to shut-off or run-out can a pump be so inefficient."""
+    working = point.flow > 0.05 * points[-1].flow and point.head > 0.05 * points[0].head
+    return working and point.efficiency <= 0.01
 
 
 def pump_rules(spec: Spec) -> Iterator[Refusal]:
@@ -22,7 +28,7 @@ def pump_rules(spec: Spec) -> Iterator[Refusal]:
         if key in spec.source.lines:
             yield Refusal("boosting.pump says this already", "remove it", key)
     points, pairs = spec.pump_curve, list(pairwise(spec.pump_curve))
-    if isinstance(spec.boosting.pump.curve, str) and not points:
+    if not isinstance(spec.boosting.pump.curve, tuple) and not points:
         return
     if len(points) < 3 or any(a.flow >= b.flow for a, b in pairs):
         yield Refusal("a curve needs three or more points, in order of flow", "list each flow once", CURVE)
@@ -32,6 +38,10 @@ def pump_rules(spec: Spec) -> Iterator[Refusal]:
         )
     elif any(bool(each.flow) != bool(each.efficiency) for each in points if each.head) or not points[1].head:
         yield Refusal("the efficiency must be zero with no flow, and only then", "check the points", CURVE)
+    elif any(_is_a_fraction(point, points) for point in points):
+        yield Refusal(
+            "an efficiency of 1 % or less is not plausible", "write 75 for 75 %, and not 0.75", CURVE
+        )
     elif len({each.npsh is None for each in points if each.flow}) > 1:
         yield Refusal("some points have an npsh and some do not", "give it at every flow above zero", CURVE)
 

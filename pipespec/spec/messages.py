@@ -9,6 +9,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic.fields import FieldInfo
 
 from pipespec.spec.errors import Problem, Refusal, suggest
+from pipespec.spec.sections.tables import AS_TABLE, TableFile
 from pipespec.spec.source import Source, join
 
 
@@ -34,6 +35,7 @@ def _walk(root: type[BaseModel], location: tuple[int | str, ...]) -> tuple[str, 
             models = member
             continue
         if isinstance(part, str) and re.fullmatch(r"<[a-z]+>", part):
+            models = [model for model in models if (model is TableFile) == (part == AS_TABLE)]
             continue
         parts.append(part)
         if keyed:

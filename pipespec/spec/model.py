@@ -1,6 +1,7 @@
 """The whole spec, format 1."""
 
 import re
+from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import PrivateAttr
@@ -31,6 +32,7 @@ from pipespec.spec.sections.study import Study
 from pipespec.spec.sections.subsea import Subsea
 from pipespec.spec.sections.surge import Surge
 from pipespec.spec.sections.survey import ProfileFile, Survey
+from pipespec.spec.sections.tables import Unused, table_file
 from pipespec.spec.sections.testing import Blowdown, Testing
 from pipespec.spec.sections.thermal import Thermal
 from pipespec.spec.sections.waivers import Waiver
@@ -97,9 +99,23 @@ class Spec(Model):
     # The first text that was read by each custom of the trade, under that custom's name.
     _readings: dict[str, str] = PrivateAttr(default_factory=dict)
 
+    # What each table holds that was not read.
+    _unused: list[Unused] = PrivateAttr(default_factory=list)
+    # Where the spec and every file that it names are on disk, if it was read from there.
+    _paths: dict[str, Path] = PrivateAttr(default_factory=dict)
+
     _features: Features | None = PrivateAttr(None)
     # The vetted text of project.stylesheet and project.cover, by those last names.
     _house_style: dict[str, str] = PrivateAttr(default_factory=dict)
+
+    @property
+    def unused(self) -> list[Unused]:
+        return self._unused
+
+    @property
+    def paths(self) -> dict[str, Path]:
+        """By the spec's name for each. The spec itself has the empty name."""
+        return self._paths
 
     @property
     def house_style(self) -> dict[str, str]:
@@ -175,7 +191,9 @@ class Spec(Model):
         """At a key of the spec, or at the row of a table that stands for a list."""
         item = re.fullmatch(r"([\w.]+)\[(\d+)]\.?(.*)", key)
         if item and item[1] in self._rows:
-            return Problem(lookup(self, item[1]), self._rows[item[1]][int(item[2])], item[3], message, remedy)
+            table = table_file(lookup(self, item[1]))
+            assert table
+            return Problem(table.file, self._rows[item[1]][int(item[2])], item[3], message, remedy)
         return self.source.problem(key, message, remedy)
 
     @property

@@ -59,17 +59,17 @@ def runs_of(spec: Spec) -> list[Run]:
     return [Run(number, *each) for number, each in enumerate(changes, 1)]
 
 
-def try_keys(study: Study, vary: Varier) -> dict[str, bytes]:
-    """Raises SpecError for a key that none of its values suits. Returns every file that the runs read."""
+def try_keys(study: Study, vary: Varier) -> None:
+    """Raises SpecError for a key that none of its values suits."""
     trials = {f"study.sweep.{key}": (key, values) for key, values in study.swept.items()}
     for key, stated in study.monte_carlo.inputs.items() if study.monte_carlo else ():
         trials[f"study.monte_carlo.inputs.{key}"] = key, (stated.spread.at(0.5),)
-    problems, files = list[Problem](), dict(vary.spec.files)
+    problems = list[Problem]()
     for place, (key, values) in trials.items():
         errors, tried = [], values[:: len(values) // _MOST_TRIED + 1]
         for text in tried:
             try:
-                files |= vary({key: text}).files
+                vary({key: text})
             except Refusal as refusal:
                 errors.append((str(refusal), refusal.remedy))
             except SpecError as error:
@@ -81,4 +81,3 @@ def try_keys(study: Study, vary: Varier) -> dict[str, bytes]:
             problems.append(vary.spec.source.problem(place, *errors[0]))
     if problems:
         raise SpecError(problems)
-    return files

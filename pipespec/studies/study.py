@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -208,12 +208,13 @@ def _conducted(
     if not spec.has_study:
         raise spec.refuse("study", "the spec has no such section", "add one, with sweep or monte_carlo")
     near = fetch or beside(Path(spec.source.file))
-    files = try_keys(
+    try_keys(
         asked := study_of(spec), Varier(spec, lambda name, limit: spec.files.get(name) or near(name, limit))
     )
-    job = Job(spec.source.text, spec.source.file, tuple(files.items()))
+    job = Job(spec.source.text, spec.source.file, tuple(spec.files.items()))
     runner = runner_of(job)
     results = resolve(runner.spec, found=runner.search or runner.network)
+    results.front = replace(results.front, paths=spec.paths)
     for id in asked.outputs or ():
         if id not in results.values:
             raise spec.refuse(

@@ -10,7 +10,7 @@ from pytest import approx
 
 import pipespec
 from pipespec.methods import geodesy
-from pipespec.spec.reading import tables
+from pipespec.spec.reading import locating
 from tests.support import EXAMPLES, FLOWLINE, GAS_LINE, OIL_LINE, as_yaml, run, varied, warned
 
 CLEAN = "chainage [m],elevation [m]\n12000,1200.5\n12340,1234\n13500.5,980\n"
@@ -261,7 +261,7 @@ def test_one_summit_among_many_points_is_solved_and_kept_in_the_report(load):
 
 
 def test_the_limits_refuse(load, monkeypatch):
-    monkeypatch.setattr(tables, "MOST_ROWS", 3)
+    monkeypatch.setattr(locating, "MOST_ROWS", 3)
     assert points(load(CLEAN)).shape == (2, 3)
     with pytest.raises(pipespec.SpecError, match="limit of 3 rows"):
         load(CLEAN + "14000,1\n15000,1\n")

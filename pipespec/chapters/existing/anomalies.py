@@ -114,6 +114,8 @@ def write_anomalies(sheet: Sheet, losses: Losses) -> None:
     )
     if len(odd := losses.other_wall):
         sheet.warn(Text("anomalies.other_wall", count=len(odd), name=losses.features.names[odd[0]]))
+    if len(odd := losses.other_pipe):
+        sheet.warn(Text("anomalies.other_pipe", count=len(odd), name=losses.features.names[odd[0]]))
     _worked(sheet, losses, worst)
     sheet.add(lambda: _chart(losses, worst))
     sheet.results.exports["anomalies"] = lambda: _listed(losses, "anomalies.title", np.arange(count))

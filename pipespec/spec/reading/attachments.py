@@ -7,8 +7,9 @@ from pathlib import Path
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.fields import Context, Model
 from pipespec.spec.model import Spec, lookup
-from pipespec.spec.reading.catalogues import read_items
-from pipespec.spec.reading.files import LARGEST_SPEC, LARGEST_TABLE, decode, read_bytes
+from pipespec.spec.reading.catalogues import numbered_items
+from pipespec.spec.reading.file_types import wrong_type
+from pipespec.spec.reading.files import LARGEST_SPEC, LARGEST_TABLE, as_saved, decode, read_bytes
 from pipespec.spec.sections.devices import Valve
 from pipespec.spec.sections.equipment import Meter, Regulator, ReliefValve
 from pipespec.spec.sections.existing import ANOMALIES
@@ -16,6 +17,7 @@ from pipespec.spec.sections.network import NODES, PIPES, VALVES, Link, Node
 from pipespec.spec.sections.prices import ListedPrice
 from pipespec.spec.sections.pump import CURVE, CurvePoint
 from pipespec.spec.sections.survey import KEY, ProfileFile, Survey
+from pipespec.spec.sections.tables import table_file
 
 # The bytes of the file that the spec calls by this name, up to a limit. Raises SpecError.
 Fetch = Callable[[str, int], bytes]
@@ -32,11 +34,16 @@ _OF_A_NETWORK: dict[str, type[Model]] = {NODES: Node, PIPES: Link, VALVES: Valve
 
 
 def beside(path: Path) -> Fetch:
+    return lambda name, limit: read_bytes(path_beside(path, name), limit)
+
+
+def path_beside(spec: Path, name: str) -> Path:
     # A spec written on Windows names the same file everywhere.
-    return lambda name, limit: read_bytes(path.parent / name.replace("\\", "/"), limit)
+    return as_saved(spec.parent / name.replace("\\", "/"))
 
 
 def fetched(spec: Spec, key: str, name: str, limit: int, fetch: Fetch) -> bytes:
+    """Every file that a spec reads comes through here, so that `spec.files` is the one list of them."""
     # Windows would open the second of these over the network.
     if re.match(r"[A-Za-z][\w+.-]+://|[/\\]{2}", name):
         raise SpecError(
@@ -59,26 +66,49 @@ def _survey(spec: Spec, key: str, profile: ProfileFile, fetch: Fetch) -> Survey:
     def other(name: str) -> bytes:
         return fetched(spec, key, name, LARGEST_TABLE, fetch)
 
-    return read_survey(other(profile.file), profile, other)
+    survey = read_survey(other(profile.file), profile, other)
+    spec.unused.extend(filter(None, [survey.unused]))
+    return survey
 
 
-def _of_network(spec: Spec, fetch: Fetch, context: Context) -> Iterator[Problem]:
+def _of_network(spec: Spec, sound: set[str], fetch: Fetch, context: Context) -> Iterator[Problem]:
     from pipespec.spec.reading.network_tables import read_table
 
+    grade = spec.pipe.grades[0] if "pipe" in sound else None
     for key, model in _OF_A_NETWORK.items():
-        if isinstance(name := lookup(spec, key), str):
+        if table := table_file(lookup(spec, key)):
             try:
-                rows = read_table(model, name, fetched(spec, key, name, LARGEST_TABLE, fetch), context)
+                data = fetched(spec, key, table.file, LARGEST_TABLE, fetch)
+                rows, unused = read_table(model, data, table, key, context, grade)
             except SpecError as error:
                 yield from error.problems
                 continue
             spec._rows[key], spec.lists[key] = [line for line, _ in rows], tuple(item for _, item in rows)
+            spec.unused.append(unused)
     for at, link in enumerate(spec.network_items[1]):
         if profile := link.profile:
             try:
                 spec.surveys[profile] = _survey(spec, f"{PIPES}[{at}].profile", profile, fetch)
             except SpecError as error:
                 yield from error.problems
+
+
+def _of_house_style(spec: Spec, fetch: Fetch) -> Iterator[Problem]:
+    for part in ("logo", "stylesheet", "cover"):
+        if not (file := getattr(spec.project, part)):
+            continue
+        from pipespec.spec.reading import house_style
+
+        key = f"project.{part}"
+        try:
+            data = fetched(spec, key, file, LARGEST_LOGO if part == "logo" else house_style.LARGEST, fetch)
+            if refusal := wrong_type(part, file, data):
+                yield spec.source.problem(key, str(refusal), refusal.remedy)
+            elif part != "logo":
+                vetted = house_style.cover if part == "cover" else house_style.stylesheet
+                spec.house_style[part] = vetted(file, decode(data))
+        except SpecError as error:
+            yield from error.problems
 
 
 def attach(spec: Spec, sound: set[str], fetch: Fetch, context: Context) -> Iterator[Problem]:
@@ -94,31 +124,22 @@ def attach(spec: Spec, sound: set[str], fetch: Fetch, context: Context) -> Itera
 
         try:
             data = fetched(spec, ANOMALIES, asked.file, LARGEST_TABLE, fetch)
-            spec._features = read_features(asked.file, data, context, spec.route.extent)
+            spec._features, unused = read_features(data, asked, context, spec.route.extent)
+            spec.unused.append(unused)
         except SpecError as error:
             yield from error.problems
-    if "network" in sound and spec.network and (problems := [*_of_network(spec, fetch, context)]):
+    if "network" in sound and spec.network and (problems := [*_of_network(spec, sound, fetch, context)]):
         sound.remove("network")
         yield from problems
-    for part in ("stylesheet", "cover") if "project" in sound else ():
-        if file := getattr(spec.project, part):
-            from pipespec.spec.reading import house_style
-
+    if "project" in sound:
+        yield from _of_house_style(spec, fetch)
+    for key, model in _LISTS.items():
+        if key.partition(".")[0] in sound and (table := table_file(lookup(spec, key))):
             try:
-                text = decode(fetched(spec, f"project.{part}", file, house_style.LARGEST, fetch))
-                spec.house_style[part] = (house_style.cover if part == "cover" else house_style.stylesheet)(
-                    file, text
-                )
+                data = fetched(spec, key, table.file, LARGEST_SPEC, fetch)
+                items, unused = numbered_items(model, data, table, key, context)
             except SpecError as error:
                 yield from error.problems
-    for key in ("project.logo", *_LISTS):
-        if key.partition(".")[0] not in sound or not isinstance(name := lookup(spec, key), str) or not name:
-            continue
-        try:
-            data = fetched(spec, key, name, LARGEST_SPEC if key in _LISTS else LARGEST_LOGO, fetch)
-            if key in _LISTS:
-                spec.lists[key] = read_items(_LISTS[key], name, data, context)
-            elif not data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
-                yield spec.source.problem(key, f"{name} is not a PNG or JPEG image", "save it as one")
-        except SpecError as error:
-            yield from error.problems
+                continue
+            spec.lists[key] = tuple(item for _, item in items)
+            spec.unused.append(unused)

@@ -4,6 +4,7 @@ import codecs
 import io
 import unicodedata
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 from pipespec.spec.errors import Problem, SpecError
@@ -14,14 +15,20 @@ LARGEST_TABLE = 200_000_000
 LARGEST_UNPACKED = 300_000_000
 
 
+def as_saved(path: Path) -> Path:
+    """macOS saves an accent apart from its letter, and git keeps the name so."""
+    apart = Path(unicodedata.normalize("NFD", str(path)))
+    with suppress(OSError):
+        return apart if not path.exists() and apart.exists() else path
+    return path
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     def refuse(message: str, remedy: str) -> SpecError:
         return SpecError([Problem(str(path), None, "", message, remedy)])
 
     try:
-        # macOS saves an accent apart from its letter, and git keeps the name so.
-        if not path.exists() and (apart := Path(unicodedata.normalize("NFD", str(path)))).exists():
-            path = apart
+        path = as_saved(path)
         if not path.is_file():
             raise refuse("this is not a file" if path.exists() else "there is no such file", "check the path")
         with path.open("rb") as file:

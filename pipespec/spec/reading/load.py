@@ -10,7 +10,7 @@ from pipespec.spec import messages
 from pipespec.spec.errors import Problem, SpecError, suggest
 from pipespec.spec.fields import Context
 from pipespec.spec.model import LINE_SECTIONS, Spec
-from pipespec.spec.reading.attachments import Fetch, attach, beside
+from pipespec.spec.reading.attachments import Fetch, attach, beside, path_beside
 from pipespec.spec.reading.files import LARGEST_SPEC, decode, read_bytes
 from pipespec.spec.rules import RULES
 from pipespec.spec.sections.fluids import kind_of
@@ -58,8 +58,20 @@ def load(path: Path) -> Spec:
 
 def from_text(text: str, path: Path, fetch: Fetch | None = None) -> Spec:
     """A spec from its text. `path` names it in errors and without `fetch` is where its other files are."""
+    paths = {"": path.absolute()}
+
+    def on_disk(name: str, limit: int) -> bytes:
+        paths[name] = path_beside(path, name).absolute()
+        return beside(path)(name, limit)
+
     with in_its_language(text):
-        return from_source(parse(text, str(path)), fetch or beside(path))
+        spec = from_source(parse(text, str(path)), fetch or on_disk)
+    if spec.study:
+        from pipespec.spec.reading.varying import swept_files
+
+        spec.files.update(swept_files(spec, fetch or on_disk))
+    spec.paths.update({} if fetch else paths)
+    return spec
 
 
 def context_of(data: dict[str, Any]) -> Context:

@@ -4,9 +4,11 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from pipespec.spec.errors import Problem, SpecError
@@ -18,6 +20,16 @@ WIDEST = 256
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 # A unit in brackets stays with the word before it.
 _WORD = re.compile(r'"([^"]*)"|(\S+(?: [\[(](?![\d., ]+\))[^\])]*[\])])?)')
+_NUMBER = re.compile(r' ?"?[-+]?\d[\d.,+]*"?')
+_UNSAVED_FORMULA = re.compile(
+    rb'<c r="([A-Z]{1,3})(\d+)"([^<>]*)><f(?: [^<>]*)?(?:/>|>[^<>]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
+_MERGED = re.compile(rb'<mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)"')
+UNSAVED = "=FORMULA(no_saved_value)"
+
+
+class Merged(str):
+    """The value of a merged cell, in a row below its first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,19 +52,38 @@ def _cleaned(cell: str) -> str:
     return cell.strip() if cell.isascii() else plain(re.sub("[\u200b-\u200f\ufeff]", "", cell))
 
 
-def _kept(rows: Iterable[Row]) -> Iterator[Row]:
-    return (row for row in rows if any(row.cells))
+def _hides_rows(cell: str, delimiter: str, width: int) -> bool:
+    """Whether a cell of several lines holds what look like rows of the table."""
+    lines = [line.split(delimiter) for line in cell.split("\n")]
+    return any(
+        sum(bool(_NUMBER.fullmatch(part)) for part in parts) > 1
+        or (len(parts) >= max(width - 1, 3) and not any(part.startswith(" ") for part in parts))
+        for parts in lines
+    )
 
 
 def _delimited(text: str, file: str, delimiter: str) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    ended, line = False, 1
+
+    def lines() -> Iterator[str]:
+        nonlocal ended
+        yield from io.StringIO(text)
+        ended = True
+
+    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
     try:
-        yield from _kept(Row(reader.line_num, [*map(_cleaned, cells)]) for cells in reader)
+        for cells in reader:
+            long = [cell for cell in cells if "\n" in cell.rstrip()] if reader.line_num > line else ()
+            # The reader asks for a line beyond the last only from inside quotes.
+            if long and (ended or any(_hides_rows(cell, delimiter, len(cells)) for cell in long)):
+                message = f"a quotation mark opens here, and takes in the rows down to line {reader.line_num}"
+                raise SpecError([Problem(file, line, "", message, "close it, or remove it")])
+            if any(cells := [*map(_cleaned, cells)]):
+                yield Row(line, cells)
+            line = reader.line_num + 1
     except csv.Error:
-        message = "a cell that ends here is too long, or is not text"
-        raise SpecError(
-            [Problem(file, reader.line_num, "", message, "look for an unclosed quotation mark")]
-        ) from None
+        message = "a cell that starts here is too long, or is not text"
+        raise SpecError([Problem(file, line, "", message, "look for an unclosed quotation mark")]) from None
 
 
 def _spaced(text: str, wide: bool) -> Iterator[Row]:
@@ -78,13 +109,42 @@ def _cell(cell: Any) -> str:
     return "" if value is None else _cleaned(str(value))
 
 
+def _hidden_values(markup: bytes) -> tuple[dict[int, list[int]], dict[int, list[tuple[int, int]]]]:
+    """What openpyxl reads as empty: by row, the columns of formulas with no saved value, and each merged cell
+    that runs down from there, as its column and its last row."""
+    from openpyxl.utils import column_index_from_string
+
+    formulas, merged = defaultdict(list), defaultdict(list)
+    for column, row, attributes in _UNSAVED_FORMULA.findall(markup) if b"<f" in markup else ():
+        if b't="str"' not in attributes:
+            formulas[int(row)].append(column_index_from_string(column.decode()) - 1)
+    for column, first, last in _MERGED.findall(markup):
+        merged[int(first)].append((column_index_from_string(column.decode()) - 1, int(last)))
+    return formulas, merged
+
+
 def _worksheet(sheet: Any, file: str) -> Iterator[Row]:
     # Some programs record the wrong extent.
     sheet.reset_dimensions()
     try:
-        yield from _kept(
-            Row(number, [*map(_cell, cells[:WIDEST])]) for number, cells in enumerate(sheet.iter_rows(), 1)
-        )
+        with sheet._get_source() as source:
+            formulas, merged = _hidden_values(source.read())
+        running = dict[int, tuple[Merged, int]]()
+        for number, stored in enumerate(sheet.iter_rows(), 1):
+            cells = [*map(_cell, stored[:WIDEST])]
+            # One cell stands for all that lie beyond the limit, so that they are refused or named.
+            cells += islice(filter(None, map(_cell, stored[WIDEST:])), 1)
+            filled = dict.fromkeys(formulas.get(number, ()), UNSAVED)
+            if running and any(cells):
+                filled |= {at: text for at, (text, last) in running.items() if number <= last}
+            for at in (at for at in filled if at < WIDEST):
+                cells += [""] * (at + 1 - len(cells))
+                cells[at] = filled[at]
+            running |= {
+                at: (Merged(cells[at]), last) for at, last in merged.get(number, ()) if at < len(cells)
+            }
+            if any(cells):
+                yield Row(number, cells)
     # A damaged workbook raises whatever its XML leads to.
     except Exception:
         raise unreadable(file, "XLSX") from None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import Any
@@ -13,11 +14,16 @@ from pipespec.spec.fields import Context, Model
 from pipespec.spec.model import Spec
 from pipespec.spec.reading.attachments import Fetch
 from pipespec.spec.reading.load import broken_rules, context_of, from_source, sections_of
+from pipespec.spec.sections.network import PIPES
 
-# These bear on how other values are read, or name files.
-_READ_AFRESH = re.compile(
-    r"conditions\.|network\.(nodes|pipes|valves)$|.*(profile|catalogue|price_list|currency|exchange_rates|kind|logo)"
+_NAMES_A_FILE = re.compile(
+    r"(network\.(nodes|pipes|valves)|.*\.(profile|catalogue|price_list|curve|anomalies))(\.(file|terrain))?$"
 )
+# These bear on how other values or files are read.
+_READ_AFRESH = re.compile(
+    rf"{_NAMES_A_FILE.pattern}|conditions\.|.*(profile|currency|exchange_rates|kind|sheet|columns|decimal_mark)"
+)
+_TABLES = ("profile", "anomalies", "nodes", "pipes", "valves", "catalogue", "price_list", "curve")
 _NOT_INPUTS = ("pipespec", "project", "study", "waivers")
 Path = tuple[str | int, ...]
 
@@ -39,7 +45,7 @@ def _with(node: Any, path: Path, text: str) -> Any:
     if not isinstance(node, dict | None):
         raise Refusal(f"the spec has nothing with a key {first} there", "name one value, as in demand.flow")
     inner = (node or {}).get(first)
-    if first == "profile" and rest and isinstance(inner, str):
+    if rest and isinstance(inner, str) and first in _TABLES:
         inner = {"file": inner}
     return (node or {}) | {first: _with(inner, rest, text)}
 
@@ -76,7 +82,14 @@ class Varier:
         )
         touched = {str(path_of(key)[0]) for key in changes}
         horizontal = base.has_line and base.route.survey and base.route.survey.stations is not None
-        if horizontal or any(map(_READ_AFRESH.match, changes)) or not touched <= base.source.data.keys():
+        # A table's materials are held to the grade, and an inspection's features to the route.
+        tabled = ("pipe.grade" in changes and PIPES in base.lists) or ("route" in touched and base.features)
+        if (
+            horizontal
+            or tabled
+            or any(map(_READ_AFRESH.match, changes))
+            or not touched <= base.source.data.keys()
+        ):
             return from_source(source, self.fetch)
         try:
             sections: dict[str, Model] = {
@@ -91,3 +104,26 @@ class Varier:
         if problems := broken_rules(spec, sections_of(data), touched):
             raise SpecError(problems)
         return spec
+
+
+def swept_files(spec: Spec, fetch: Fetch) -> dict[str, bytes]:
+    """The files that only a study's runs read. One that is not what its key asks for is left out, and its runs fail."""
+    files, tried = dict[str, bytes](), dict[str, bytes]()
+
+    def fetch_once(name: str, limit: int) -> bytes:
+        if name not in spec.files and name not in tried:
+            tried[name] = files.get(name) or fetch(name, limit)
+        return spec.files[name] if name in spec.files else tried[name]
+
+    vary = Varier(spec, fetch_once)
+    for key, values in spec.study.swept.items() if spec.study else ():
+        for text in values if _NAMES_A_FILE.match(key) else ():
+            tried.clear()
+            try:
+                with suppress(Refusal):
+                    vary({key: text})
+            except SpecError as error:
+                if any(problem.file in tried for problem in error.problems):
+                    continue
+            files |= tried
+    return files

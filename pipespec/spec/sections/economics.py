@@ -20,6 +20,7 @@ from pipespec.spec.fields import (
     quantity,
 )
 from pipespec.spec.sections.prices import PRICED_ITEMS, ListedPrice, Price, Rates, priced, read_currency
+from pipespec.spec.sections.tables import Table
 
 _RATE = quantity("percent", "0 %", "100 %")
 _SPAN = quantity("year_count", "1 yr", "100 yr")
@@ -122,7 +123,7 @@ class Economics(Section):
         "Fixed, for each pump or compressor station, beside power_price.", None
     )
     prices: tuple[ListedPrice, ...] = about("Of the materials.", ())
-    price_list: Annotated[str | None, WORDS] = about("A YAML or CSV file of more of them.", None)
+    price_list: Table | None = about("A YAML or CSV file of more of them.", None)
     spreads: tuple[Spread, ...] = about("Vessels or crews paid by the day.", ())
     items: tuple[FreeItem, ...] = about("Anything else.", ())
     included: Annotated[

@@ -7,12 +7,14 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import BeforeValidator, model_validator
 
+from pipespec.data.pipes import Grade
 from pipespec.methods.constants import Array
 from pipespec.methods.metal_loss import METHODS
 from pipespec.spec.errors import Refusal
-from pipespec.spec.fields import GAUGE, WORDS, Model, Section, about, choice, quantity, whole
+from pipespec.spec.fields import GAUGE, WORDS, Section, about, choice, quantity, whole
 from pipespec.spec.sections.route import LOCATION_CLASS
 from pipespec.spec.sections.survey import as_file
+from pipespec.spec.sections.tables import TableFile
 from pipespec.spec.sections.testing import HOLD
 
 ANOMALIES = "existing.anomalies"
@@ -21,28 +23,31 @@ _YEAR = whole(1880, 2200)
 
 @dataclass(frozen=True, eq=False)
 class Features:
-    """An inspection's rows. A depth is a share of the wall if `relative`; a wall that is not given is NaN."""
+    """An inspection's rows. A depth is a `share` of the wall, a `depth`, or both. What is not given is NaN."""
 
     names: list[str]
     lines: list[int]
     chainage: Array
     length: Array
+    share: Array
     depth: Array
-    relative: bool
     wall: Array
+    diameter: Array
+    grades: list[Grade | None]
 
     @property
     def rows(self) -> Iterator[tuple[object, ...]]:
         """To compare two inspections by, whatever their units."""
-        numbers = (self.chainage, self.length, self.depth, np.nan_to_num(self.wall))
-        return zip(self.names, *(each.round(7).tolist() for each in numbers), strict=True)
+        numbers = (self.chainage, self.length, self.share, self.depth, self.wall, self.diameter)
+        columns = (np.nan_to_num(column, nan=-1).round(7).tolist() for column in numbers)
+        return zip(self.names, self.grades, *columns, strict=True)
 
 
-class Anomalies(Model):
+class Anomalies(TableFile):
     """The metal loss that an inspection found."""
 
     file: Annotated[str, WORDS] = about(
-        "A CSV or XLSX table with chainage, depth and length, and perhaps name and wall."
+        "A CSV or XLSX table with chainage, depth and length; perhaps name, wall, outside_diameter, grade and smys."
     )
     method: Annotated[str, choice(METHODS)] = about("For the failure pressure.", "modified_b31g")
     depth_tolerance: Annotated[float, quantity("percent", "0 %", "30 %")] = about(

@@ -3,7 +3,7 @@
 from itertools import combinations
 from typing import Annotated, Self, get_args
 
-from pydantic import Discriminator, Tag, model_validator
+from pydantic import Tag, model_validator
 
 from pipespec.data.codes import Crossing
 from pipespec.data.pipes import Grade, Size
@@ -19,7 +19,6 @@ from pipespec.spec.fields import (
     any_flow,
     choice,
     number,
-    one_or_many,
     quantity,
 )
 from pipespec.spec.sections.devices import Compressor, Joint, NetworkPump, NetworkRegulator, Valve
@@ -38,6 +37,7 @@ from pipespec.spec.sections.pipe import (
 )
 from pipespec.spec.sections.route import LOCATION_CLASS, Fittings
 from pipespec.spec.sections.survey import StatedProfile
+from pipespec.spec.sections.tables import TABLE_OR_LIST, DescribedTable, TableName
 from pipespec.units.parse import Flow
 
 NODES, PIPES, VALVES = "network.nodes", "network.pipes", "network.valves"
@@ -53,8 +53,8 @@ class Node(Model):
     name: Annotated[str, WORDS] = about("What the pipes and the results call it.")
     elevation: Annotated[float, quantity("elevation", "-500 m", "6000 m")] = about("Its height.", "0 m")
     pressure: Annotated[float | None, PRESSURE] = about("Held there, whichever way the flow goes.", None)
-    demand: Annotated[Flow | None, any_flow()] = about("The flow that leaves there.", None)
-    inflow: Annotated[Flow | None, any_flow()] = about("The flow that enters there.", None)
+    demand: Annotated[Flow | None, any_flow(or_none=True)] = about("The flow that leaves there.", None)
+    inflow: Annotated[Flow | None, any_flow(or_none=True)] = about("The flow that enters there.", None)
     min_pressure: Annotated[float | None, PRESSURE] = about("In place of delivery.min_pressure.", None)
     max_pressure: Annotated[float | None, PRESSURE] = about(
         "The most that a held node or an inflow can reach, as a well does when shut in. For the walls.", None
@@ -112,6 +112,9 @@ class Link(Joint):
     c_factor: Annotated[float | None, C_FACTOR] = about("In place of hydraulics.c_factor.", None)
     corrosion_allowance: Annotated[float | None, ALLOWANCE] = about("In place of that under pipe.", None)
     design_factor: Annotated[float | None, number(0.1, 1)] = about("In place of the code's; flagged.", None)
+    status: Annotated[str, choice(("open", "closed"))] = about(
+        "A closed pipe carries no flow, and must hold the higher pressure of its two ends.", "open"
+    )
     rock: Annotated[bool, SWITCH] = about("Whether its trench is in solid rock.", False)
     high_consequence: Annotated[bool, SWITCH] = about("Whether a spill could reach such an area.", False)
 
@@ -141,20 +144,17 @@ class Network(Section):
     """Pipes and the nodes that they join, in place of route and demand."""
 
     nodes: Annotated[
-        Annotated[str, WORDS, Tag("<one>")] | Annotated[tuple[Node, ...], Tag("<many>")],
-        Discriminator(one_or_many),
+        TableName | DescribedTable | Annotated[tuple[Node, ...], Tag("<many>")], TABLE_OR_LIST
     ] = about("A list, or the name of a table.")
     pipes: Annotated[
-        Annotated[str, WORDS, Tag("<one>")] | Annotated[tuple[Link, ...], Tag("<many>")],
-        Discriminator(one_or_many),
+        TableName | DescribedTable | Annotated[tuple[Link, ...], Tag("<many>")], TABLE_OR_LIST
     ] = about("A list, or the name of a table.")
     location_class: Annotated[int | None, LOCATION_CLASS] = about(
         "For a gas, wherever a pipe does not state its own.", None
     )
     cover: Annotated[float | None, _COVER] = about("The depth to the top of the pipes, to be checked.", None)
     valves: Annotated[
-        Annotated[str, WORDS, Tag("<one>")] | Annotated[tuple[Valve, ...], Tag("<many>")],
-        Discriminator(one_or_many),
+        TableName | DescribedTable | Annotated[tuple[Valve, ...], Tag("<many>")], TABLE_OR_LIST
     ] = about("A list, or the name of a table.", ())
     regulators: tuple[NetworkRegulator, ...] = about("Pressure regulators.", (), max_length=_MOST_DEVICES)
     compressors: tuple[Compressor, ...] = about("For a gas.", (), max_length=_MOST_DEVICES)

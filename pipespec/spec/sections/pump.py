@@ -3,11 +3,12 @@
 from dataclasses import replace
 from typing import Annotated, Self
 
-from pydantic import Discriminator, Tag, model_validator
+from pydantic import Tag, model_validator
 
 from pipespec.spec.errors import Refusal
-from pipespec.spec.fields import GAUGE, SWITCH, WORDS, Auto, Model, about, one_or_many, quantity, whole
+from pipespec.spec.fields import GAUGE, SWITCH, Auto, Model, about, quantity, whole
 from pipespec.spec.sections.surge import RUN_DOWN
+from pipespec.spec.sections.tables import TABLE_OR_LIST, DescribedTable, TableName
 
 CURVE = "boosting.pump.curve"
 _OF_BEST = quantity("percent", "10 %", "200 %")
@@ -28,8 +29,7 @@ class Pump(Model):
     """The pumps at the origin and at every station. What head a station does not need is throttled."""
 
     curve: Annotated[
-        Annotated[str, WORDS, Tag("<one>")] | Annotated[tuple[CurvePoint, ...], Tag("<many>")],
-        Discriminator(one_or_many),
+        TableName | DescribedTable | Annotated[tuple[CurvePoint, ...], Tag("<many>")], TABLE_OR_LIST
     ] = about("Three or more points in order of flow, or the name of a table of them.")
     in_parallel: Annotated[int, whole(1, 20)] = about("How many share the flow.", 1)
     in_series: Annotated[int, whole(1, 20)] = about("How many share the head.", 1)

@@ -14,7 +14,6 @@ from pipespec.spec.fields import (
     PRESSURE,
     SWITCH,
     TEMPERATURE,
-    WORDS,
     Model,
     Section,
     about,
@@ -25,6 +24,7 @@ from pipespec.spec.fields import (
 )
 from pipespec.spec.sections.equipment import METER_TYPES, Item, Meter, Regulator, ReliefValve
 from pipespec.spec.sections.pipe import ALLOWANCE, GRADE
+from pipespec.spec.sections.tables import Table
 
 DIFFERENTIAL = quantity("differential", "0.01 kPa", "1000 kPa")
 PLATE_BORE = quantity("diameter", "1 mm", "1500 mm")
@@ -32,7 +32,7 @@ _SPEED = quantity("velocity", "1 m/s", "400 m/s")
 
 
 class Choice(Item):
-    catalogue: Annotated[str | None, WORDS] = about(
+    catalogue: Table | None = about(
         "A YAML or CSV file to choose from. With neither this nor a stated item, a generic one is used.", None
     )
 

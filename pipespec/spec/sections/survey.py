@@ -9,7 +9,8 @@ from pydantic import BeforeValidator
 
 from pipespec.methods.constants import Array
 from pipespec.spec.errors import Refusal
-from pipespec.spec.fields import SWITCH, WORDS, Context, Model, Read, about, choice, quantity, whole
+from pipespec.spec.fields import SWITCH, WORDS, Context, Read, about, choice, quantity, whole
+from pipespec.spec.sections.tables import TableFile, Unused
 from pipespec.units import parse
 
 KEY = "route.profile"
@@ -43,7 +44,7 @@ _SYSTEM = Read(
 )
 
 
-class ProfileFile(Model):
+class ProfileFile(TableFile):
     """A survey of the route: a table of chainage and elevation, or a line on a map."""
 
     file: Annotated[str, WORDS] = about(
@@ -67,10 +68,6 @@ class ProfileFile(Model):
     elevation_unit: Annotated[float | None, _LENGTH_UNIT] = about(
         "If the header gives none. On a map, metres if absent.", None
     )
-    decimal_mark: Annotated[str | None, choice(("point", "comma"))] = about(
-        "If the numbers do not show it.", None
-    )
-    sheet: Annotated[str | None, WORDS] = about("Which sheet of a workbook.", None)
     name: Annotated[str | None, WORDS] = about("Which line, track or alignment of a map.", None)
     parts: Annotated[tuple[int, ...] | None, replace(whole(1, 1_000_000), many=True)] = about(
         "Which of that line's parts, by number. With no name, they are counted through the whole file.", None
@@ -118,6 +115,8 @@ class Survey:
     warnings: tuple[Note, ...] = ()
     # The horizontal chainage of each point, if the spec's chainages are measured so.
     stations: Array | None = None
+    # Of a table.
+    unused: Unused | None = None
 
     @property
     def has_elevations(self) -> bool:

@@ -1,9 +1,10 @@
 """What the header of a survey's column says, in English or Spanish."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+
+from pipespec.spec.reading.headings import words_of
 
 FOOT, MILE = 0.3048, 1609.344
 _UNITS = {
@@ -65,12 +66,6 @@ class Meaning:
     implied: bool = False
     # Whatever stands in brackets, if it names no length that we know.
     strange_unit: str = ""
-
-
-def words_of(text: str) -> list[str]:
-    bare = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
-    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", bare).lower()
-    return re.findall(r"[^\W_]+", re.sub(r"\bm\.? ?s\.? ?n\.? ?m\b", "msnm", parted))
 
 
 def unit_in(text: str) -> float | None:

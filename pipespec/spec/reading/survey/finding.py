@@ -3,8 +3,11 @@
 import re
 
 from pipespec.spec.errors import suggest
-from pipespec.spec.reading.survey.columns import meaning, words_of
-from pipespec.spec.reading.tables import Header, InputTable, find_table, numbered_table
+from pipespec.spec.reading.headings import Header, words_of
+from pipespec.spec.reading.locating import find_table, is_numbered_with_hash, numbered_table
+from pipespec.spec.reading.sheets import Row
+from pipespec.spec.reading.survey.columns import meaning
+from pipespec.spec.reading.tables import InputTable
 from pipespec.spec.sections.survey import KEY, ProfileFile
 
 COORDINATES: list[tuple[str, str]] = [("east", "north"), ("longitude", "latitude")]
@@ -12,6 +15,7 @@ _ROLES = {
     **{axis: (axis,) for axis in ("distance", "longitude", "latitude", "east", "north")},
     "elevation": ("elevation", "depth"),
 }
+_INPUTS = ("chainage", "elevation", "depth", "easting", "northing", "longitude", "latitude")
 
 
 def _matching(headers: list[Header], stated: ProfileFile, axis: str) -> list[int]:
@@ -19,10 +23,18 @@ def _matching(headers: list[Header], stated: ProfileFile, axis: str) -> list[int
     if (name := getattr(stated, f"{axis}_column")) is not None:
         whole = [i for i, each in enumerate(headers) if words_of(each.text) == words_of(name)]
         return whole or [i for i, each in enumerate(headers) if words_of(each.name) == words_of(name)]
+    if mapped := [
+        i for i, each in enumerate(headers) if each.mapped and meaning(each.text).role in _ROLES[axis]
+    ]:
+        return mapped
     for role in _ROLES[axis]:
         if found := [i for i, each in enumerate(headers) if meaning(each.text).role == role]:
             return found
     return []
+
+
+def _is_a_point(first: Header, row: Row) -> bool:
+    return not meaning(first.text).role and is_numbered_with_hash(row)
 
 
 def _score(headers: list[Header], stated: ProfileFile) -> int:
@@ -56,19 +68,23 @@ def find_columns(data: bytes, stated: ProfileFile) -> tuple[InputTable, dict[str
         axis: int(name) - 1 for axis, name in named.items() if re.fullmatch(r"[1-9]\d?", name, re.ASCII)
     }
     if len(numbers) > 1 and numbers.keys() == named.keys():
-        table = numbered_table(data, stated.file, numbers.values(), stated.sheet)
+        table = numbered_table(data, stated, KEY, numbers.values())
     else:
         needs = (
             f"head them chainage [km] and elevation [m], or name or number each, as in {KEY}.distance_column"
         )
         table = find_table(
-            data, stated.file, lambda headers: _score(headers, stated), needs, stated.sheet, f"{KEY}.sheet"
+            data, stated, KEY, lambda headers: _score(headers, stated), needs, hash_is_data=_is_a_point
         )
         numbers = {
             axis: at
             for axis, at in numbers.items()
             if at < len(table.headers) and not _matching(table.headers, stated, axis)
         }
+    for header in table.headers:
+        if header.mapped and not (header.ignored or meaning(header.text).role):
+            remedy = suggest(header.name, _INPUTS)
+            raise table.problem(table.header_line, header.written, f"'{header.name}' is no input", remedy)
     places = {
         axis: numbers[axis] if axis in numbers else _pick(table, stated, axis)
         for axis in _axes(table, stated)

@@ -2,16 +2,17 @@
 
 import re
 from dataclasses import dataclass, replace
-from typing import cast
 
 import numpy as np
 
 from pipespec.methods import geodesy
 from pipespec.methods.constants import Array
 from pipespec.spec.errors import Refusal, SpecError
+from pipespec.spec.reading.headings import words_of
 from pipespec.spec.reading.numerals import Exact, Mark, could_be_either, first_mark, with_point
+from pipespec.spec.reading.safety_columns import EVERY_SUBJECT
 from pipespec.spec.reading.survey.angles import degrees
-from pipespec.spec.reading.survey.columns import FOOT, MILE, Meaning, is_downward, meaning, unit_in, words_of
+from pipespec.spec.reading.survey.columns import FOOT, MILE, Meaning, is_downward, meaning, unit_in
 from pipespec.spec.reading.survey.finding import COORDINATES, find_columns
 from pipespec.spec.reading.survey.maps import Beside, located, on_the_earth
 from pipespec.spec.reading.tables import InputTable
@@ -124,29 +125,28 @@ def _without_footer(table: InputTable, distance: int) -> tuple[InputTable, list[
         count -= 1
     if count in (0, len(cells)):
         return table, []
-    return replace(table, rows=table.rows[:count]), [Note("survey.footer", str(table.rows[count].line))]
+    shortened = replace(table, rows=table.rows[:count], skipped=table.skipped + table.rows[count:])
+    return shortened, [Note("survey.footer", str(table.rows[count].line))]
 
 
-def _plan(table: InputTable, length: float) -> Array | None:
-    """Coordinates serve only the drawing, so any that cannot be read are passed over."""
+def _plan(table: InputTable, length: float) -> tuple[Array | None, list[int]]:
+    """With its two columns. Coordinates serve only the drawing, so any that cannot be read are left unused."""
     roles = {meaning(each.text).role: index for index, each in enumerate(table.headers)}
     for pair in COORDINATES:
         if not all(role in roles for role in pair):
             continue
-        marks = table.marks([roles[role] for role in pair])
+        marks = table.marks(places := [roles[role] for role in pair])
         try:
             x, y = (_Column(table, roles[axis], axis, marks[roles[axis]], 1.0).lengths() for axis in pair)
         except SpecError:
             continue
         if pair[0] == "longitude":
-            return geodesy.plan(x, y) if np.abs(y).max() <= 90 else None
+            return (geodesy.plan(x, y), places) if np.abs(y).max() <= 90 else (None, [])
         # Their unit is that which makes the drawn line as long as the chainage.
         drawn = np.hypot(np.diff(x), np.diff(y)).sum()
-        return next(
-            (np.column_stack((x, y)) * unit for unit in _UNIT_NAMES if 0.8 < drawn * unit / length < 1.1),
-            None,
-        )
-    return None
+        unit = next((unit for unit in _UNIT_NAMES if 0.8 < drawn * unit / length < 1.1), None)
+        return (np.column_stack((x, y)) * unit, places) if unit else (None, [])
+    return None, []
 
 
 def _split_numbers(table: InputTable, places: list[int], stated: ProfileFile) -> list[Note]:
@@ -157,7 +157,7 @@ def _split_numbers(table: InputTable, places: list[int], stated: ProfileFile) ->
     worded = [
         at
         for at in later
-        if not table.headers[at].text
+        if not table.headers[at].written
         or _REMARK.match(table.headers[at].name)
         or any(map(_WORD.search, table.column(at)))
     ]
@@ -179,13 +179,13 @@ def _split_numbers(table: InputTable, places: list[int], stated: ProfileFile) ->
     return []
 
 
-def _sides(table: InputTable, axis: str) -> Array | None:
-    """The sign of each row, if a column holds nothing but the hemisphere."""
-    letters = {"N": 1.0, "S": -1.0} if axis == "latitude" else {"E": 1.0, "W": -1.0, "O": -1.0}
-    for at in range(len(table.headers)):
-        if all(cell.upper() in letters for cell in table.column(at)):
-            return np.array([letters[cell.upper()] for cell in table.column(at)])
-    return None
+def _side_column(angle: _Column) -> int | None:
+    """The column that holds nothing but the hemisphere of each row, unless the angle's heading gives it."""
+    if angle.axis not in COORDINATES[1] or _NEGATIVE & set(words_of(angle.title)):
+        return None
+    letters, table = set("NS" if angle.axis == "latitude" else "EWO"), angle.table
+    candidates = (at for at, header in enumerate(table.headers) if not header.ignored)
+    return next((at for at in candidates if all(cell.upper() in letters for cell in table.column(at))), None)
 
 
 def _by_coordinates(x: _Column, y: _Column, elevation: Array, stated: ProfileFile, beside: Beside) -> Survey:
@@ -196,8 +196,9 @@ def _by_coordinates(x: _Column, y: _Column, elevation: Array, stated: ProfileFil
             # A header such as `Longitude W` gives the side.
             if x.axis == "longitude" and _NEGATIVE & set(words_of(each.title)):
                 points[:, at] = -np.abs(points[:, at])
-            elif x.axis == "longitude" and (sides := _sides(table, each.axis)) is not None:
-                points[:, at] = sides * np.abs(points[:, at])
+            elif (side := _side_column(each)) is not None:
+                signs = [-1.0 if cell.lower() in _NEGATIVE else 1.0 for cell in table.column(side)]
+                points[:, at] = signs * np.abs(points[:, at])
         try:
             points, read_as, _ = located(points, stated.crs)
         except Refusal as refusal:
@@ -245,13 +246,13 @@ def table_survey(data: bytes, stated: ProfileFile, beside: Beside) -> tuple[Surv
     table, notes = _without_footer(table, next(iter(places.values())))
     _check_widths(table)
     notes += _split_numbers(table, sorted(places.values()), stated)
-    marks, stated_mark = table.marks(places.values()), cast(Mark | None, stated.decimal_mark)
+    marks = table.marks(places.values())
     columns = {
         axis: _Column(
             table,
             at,
             axis,
-            stated_mark or marks[at],
+            marks[at],
             stated.elevation_unit if axis == "elevation" else stated.distance_unit,
         )
         for axis, at in places.items()
@@ -262,28 +263,32 @@ def table_survey(data: bytes, stated: ProfileFile, beside: Beside) -> tuple[Surv
         columns |= {axis: replace(columns[axis], stated_unit=1.0) for axis in COORDINATES[0]}
         notes.append(Note("survey.grid_in_metres"))
     elevation, own = _elevations(up, stated) if up else (np.zeros(len(table.rows)), [])
+    used = {at for axis, at in places.items() if not (axis == "elevation" and stated.terrain)}
     if "distance" in columns or len(table.rows) < 2:
         distance = columns["distance"].lengths() if "distance" in columns else 0 * elevation
-        found = Survey(
-            distance,
-            elevation,
-            _plan(table, span) if len(distance) and (span := float(np.ptp(distance))) else None,
-        )
+        span = float(np.ptp(distance)) if len(distance) else 0.0
+        plan, drawn_from = _plan(table, span) if span else (None, [])
+        found = Survey(distance, elevation, plan)
+        used |= set(drawn_from)
     else:
         x, y, *_ = columns.values()
         found = _by_coordinates(x, y, elevation, stated, beside)
+        used |= {at for column in (x, y) if (at := _side_column(column)) is not None}
+    if problems := [*table.safety_problems(used, EVERY_SUBJECT, of_ground=True)]:
+        raise SpecError(problems)
     if (
         "distance" in columns
         and found.plan is not None
         and not stated.distance_column
         and not stated.distance_unit
     ):
-        drawn, span = np.linalg.norm(np.diff(found.plan, axis=0), axis=1).sum(), np.ptp(found.distance)
+        drawn = np.linalg.norm(np.diff(found.plan, axis=0), axis=1).sum()
         own += [Note("survey.longer_in_plan", columns["distance"].title)] * bool(drawn > _MUCH_LONGER * span)
     read_as = [("sheet", table.reading.sheet)] if table.reading.sheet else []
     evident = table.reading.delimiter == "," or any(first_mark(table.column(i)) for i in places.values())
     for column in columns.values():
-        read_as.append((f"{column.axis}_column", column.title))
+        header = table.headers[column.index]
+        read_as.append((f"{column.axis}_column", header.written if header.mapped else column.title))
         if column.axis in COORDINATES[1]:
             continue
         if not (stated.decimal_mark or evident) and any(map(could_be_either, table.column(column.index))):
@@ -292,5 +297,7 @@ def table_survey(data: bytes, stated: ProfileFile, beside: Beside) -> tuple[Surv
             read_as.append(("elevation_unit" if column is up else "distance_unit", _UNIT_NAMES[column.unit]))
         if column.meaning.unit not in (None, column.unit) and not column.meaning.implied:
             own.append(Note("survey.other_unit", column.title))
-    found = replace(found, read_as=(*read_as, *found.read_as), warnings=(*notes, *own))
+    found = replace(
+        found, read_as=(*read_as, *found.read_as), warnings=(*notes, *own), unused=table.unused(used)
+    )
     return found, None if stated.terrain else [row.line for row in table.rows]
