@@ -26,8 +26,10 @@ _LENGTH_UNIT = Read(
 
 
 def _read_system(text: str, context: Context) -> str:
-    if code := re.fullmatch(r"(?:(EPSG|ESRI) ?:*\s*)?(\d{4,6})", text.strip().upper()):
-        return f"{code[1] or 'EPSG'}:{code[2]}"
+    if code := re.fullmatch(
+        r"(?:(EPSG|ESRI) ?:*\s*)?(\d{4,6})(?: ?\+ ?(?:EPSG:)?(\d{4,6}))?", text.strip().upper()
+    ):
+        return f"{code[1] or 'EPSG'}:{code[2]}" + (f"+{code[3]}" if code[3] else "")
     zone = re.fullmatch(
         r"(?:WGS ?84[ ,/]*)?UTM ?(?:ZON[EA])? ?(\d\d?) ?(N|NORTH|NORTE|SOUTH|SUR)", text.strip().upper()
     )
