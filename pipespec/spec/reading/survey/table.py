@@ -292,5 +292,5 @@ def table_survey(data: bytes, stated: ProfileFile, beside: Beside) -> tuple[Surv
             read_as.append(("elevation_unit" if column is up else "distance_unit", _UNIT_NAMES[column.unit]))
         if column.meaning.unit not in (None, column.unit) and not column.meaning.implied:
             own.append(Note("survey.other_unit", column.title))
-    found = replace(found, read_as=(*read_as, *found.read_as), warnings=(*notes, *own))
+    found = replace(found, read_as=(*read_as, *found.read_as), warnings=(*notes, *own, *found.warnings))
     return found, None if stated.terrain else [row.line for row in table.rows]
