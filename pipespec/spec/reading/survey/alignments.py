@@ -6,114 +6,113 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from pipespec.methods.constants import Array
-from pipespec.spec.errors import suggest
+from pipespec.spec.errors import Refusal
 from pipespec.spec.reading.files import unreadable
-from pipespec.spec.reading.survey.columns import FOOT, MILE
-from pipespec.spec.reading.survey.lines import refuse
+from pipespec.spec.reading.survey import systems
+from pipespec.spec.reading.survey.alignment_names import Choice, chosen
+from pipespec.spec.reading.survey.columns import FOOT, MILE, unit_in
+from pipespec.spec.reading.survey.coordinate_geometry import geometry
+from pipespec.spec.reading.survey.vertical_curves import profile_points
 from pipespec.spec.sections.survey import KEY, Note, ProfileFile, Survey
 
 _UNITS = {
     **{"meter": 1.0, "kilometer": 1e3, "centimeter": 0.01, "millimeter": 1e-3},
     **{"foot": FOOT, "feet": FOOT, "ussurveyfoot": 1200 / 3937, "inch": FOOT / 12, "mile": MILE},
 }
-_ON_A_CURVE = 9
-# In m, between the end of a profile and that of its alignment.
-_SHORT = 1.0
+# In m: two ends, lengths or heights that differ by more get a warning.
+_MATTERS = 1.0
+_MAXIMUM_LISTED = 20
 
 
-def _numbers(element: Element | None) -> list[float]:
-    return [float(each) for each in (element.text or "").split()] if element is not None else []
+def _units(root: Element, stated: ProfileFile) -> tuple[float, float, list[Note]]:
+    """Of stations and of elevations."""
+    units: dict[str, str] = next((system.attrib for system in root.iterfind("{*}Units/*")), {})
+    if not (unit := stated.distance_unit or _UNITS.get(units.get("linearUnit", "").lower())):
+        raise Refusal("it names no unit of length", f"state {KEY}.distance_unit as ft or m")
+    written = units.get("elevationUnit", "")
+    up = stated.elevation_unit or _UNITS.get(written.lower()) or unit_in(written)
+    return unit, up or unit, [Note("survey.elevation_unit", written[:40])] * bool(written and not up)
 
 
-def _designed(profile: Element) -> Array:
-    """Grades between points of intersection, rounded by parabolas. A circular curve is taken for one."""
-    marks = [each for each in profile if each.tag.endswith(("PVI", "Curve"))]
-    points, found = np.array([_numbers(each)[:2] for each in marks]), []
-    for at, (mark, point) in enumerate(zip(marks, points, strict=True)):
-        reaches = [
-            float(mark.get(key) or float(mark.get("length") or 0) / 2) for key in ("lengthIn", "lengthOut")
-        ]
-        if not (all(reaches) and 0 < at < len(marks) - 1):
-            found.append(point[None])
-            continue
-        grades = [(other[1] - point[1]) / (other[0] - point[0]) for other in (points[at - 1], points[at + 1])]
-        offset = (grades[1] - grades[0]) * math.prod(reaches) / (2 * sum(reaches))
-        for sign, reach, grade in zip((-1, 1), reaches, grades, strict=True):
-            x = (sign * np.linspace(0, reach, _ON_A_CURVE))[::sign]
-            found.append(point + np.column_stack((x, grade * x + offset * (1 - np.abs(x) / reach) ** 2)))
-    return np.concatenate(found)
-
-
-def _points(profile: Element) -> Array:
-    if profile.tag.endswith("ProfAlign"):
-        return _designed(profile)
-    return np.array([x for each in profile.iterfind("{*}PntList2D") for x in _numbers(each)]).reshape(-1, 2)
-
-
-def _chosen(root: Element, stated: ProfileFile) -> tuple[str, Element, Element | None]:
-    """A design profile comes before those of the ground."""
-    usual, every = dict[str, tuple[Element, Element | None]](), dict[str, tuple[Element, Element | None]]()
-    for each in root.iterfind(".//{*}Alignment"):
-        name, designed, surfaces = (
-            each.get("name", ""),
-            each.findall(".//{*}ProfAlign"),
-            each.findall(".//{*}ProfSurf"),
-        )
-        every |= {f"{name}/{own.get('name', '')}": (each, own) for own in (*designed, *surfaces)}
-        if len(first := designed or surfaces) > 1:
-            usual |= {f"{name}/{own.get('name', '')}": (each, own) for own in first}
-        else:
-            usual[name] = each, first[0] if first else None
-    if not usual:
-        raise refuse(stated.file, "there is no alignment in it", "export the alignment with its profile")
-    if stated.name is None and len(usual) > 1:
-        listed = ", ".join(f"'{name[:80]}'" for name in list(usual)[:20])
-        raise refuse(stated.file, f"there are {len(usual)} lines: {listed}", f"name one in {KEY}.name")
-    if (wanted := stated.name or next(iter(usual))) not in (every := every | usual):
-        raise refuse(
-            stated.file,
-            f"no line is named '{wanted}'",
-            f"in {KEY}.name, {suggest(wanted, list(every)[:200])}",
-        )
-    return wanted, *every[wanted]
-
-
-def _plan(alignment: Element, stations: Array, start: float) -> Array | None:
-    """For the drawing, with each curve as its chord."""
-    pieces = [each for each in alignment.iterfind("{*}CoordGeom/*") if len(_numbers(each.find("{*}End"))) > 1]
-    if not pieces or len(first := _numbers(pieces[0].find("{*}Start"))) < 2:
+def _vertical(root: Element) -> systems.Vertical | None:
+    keys: dict[str, str] = next((system.attrib for system in root.iterfind("{*}CoordinateSystem")), {})
+    code = keys.get("epsgCode", "")
+    try:
+        return systems.vertical_of(keys.get("ogcWktCode") or (f"EPSG:{code}" if code.isdecimal() else None))
+    except Refusal:
+        # The format itself says that its values are elevations.
         return None
-    corners = np.array([first[:2], *(_numbers(each.find("{*}End"))[:2] for each in pieces)])
-    chords = np.linalg.norm(np.diff(corners, axis=0), axis=1)
-    along = np.cumsum(
-        [start, *(float(each.get("length") or chord) for each, chord in zip(pieces, chords, strict=True))]
-    )
-    plan = np.column_stack([np.interp(stations, along, each) for each in corners.T[::-1]])
+
+
+def _within(points: Array, start: float, end: float, unit: float) -> tuple[Array, Array, list[Note]]:
+    """A profile, cut or extended to the stations of its alignment."""
+    (x, z), notes = points.T, []
+    if x[0] < start < end or start < end < x[-1]:
+        notes += [Note("survey.long_profile")] * bool(max(start - x[0], x[-1] - end) * unit > _MATTERS)
+        inside = np.clip([x[0], *x[(x > start) & (x < end)], x[-1]], start, end)
+        x, z = inside, np.interp(inside, x, z)
+    widths = int((x[0] - start) * unit > _MATTERS), int((end - x[-1]) * unit > _MATTERS)
+    notes += [Note("survey.short_profile")] * any(widths)
+    return np.pad(x, widths, constant_values=(start, end)), np.pad(z, widths, "edge"), notes
+
+
+def _by_geometry(rows: Array, length: float, unit: float, up: float) -> list[Note]:
+    """Checks a geometry that is itself the profile."""
+    if (lacking := np.isnan(rows[:, 3])).any():
+        raise Refusal(
+            f"point {lacking.argmax() + 1} has no altitude, though others have", "give it one, or delete it"
+        )
+    gaps = np.flatnonzero(rows[:, 4] * unit > _MATTERS)[:_MAXIMUM_LISTED]
+    # Programs give the length of a 3D line in plan or along its slope.
+    sloping = np.hypot(np.diff(rows[:, 0]) * unit, np.diff(rows[:, 3]) * up).sum()
+    differs = length and min(abs(length * unit - drawn) for drawn in (rows[-1, 0] * unit, sloping)) > _MATTERS
+    return [
+        *[Note("survey.gaps", ", ".join(map(str, gaps)))] * bool(gaps.size),
+        *[Note("survey.alignment_length", f"{length:.10g}")] * bool(differs),
+    ]
+
+
+def _profile(choice: Choice, rows: Array, unit: float, up: float) -> tuple[Array, Array, list[Note]]:
+    """Stations and elevations in the file's units: from the profile, or else from the geometry."""
+    start, length = (float(choice.alignment.get(key) or 0) for key in ("staStart", "length"))
+    drawn, has_heights = rows[-1, 0] if len(rows) else 0.0, bool(np.nan_to_num(rows[:, 3]).any())
+    if choice.profile is None and has_heights:
+        return start + rows[:, 0], rows[:, 3], _by_geometry(rows, length, unit, up)
+    if choice.profile is None:
+        return np.array([start, start + (length or drawn)]), np.zeros(2), []
+    points, notes = profile_points(choice.profile, start, start + (length or math.inf))
+    x, z, ends = _within(points, start, start + length if length else max(start + drawn, points[-1, 0]), unit)
+    if has_heights and np.nanmax(np.abs(np.interp(start + rows[:, 0], x, z) - rows[:, 3])) * up > _MATTERS:
+        notes.append(Note("survey.geometry_heights"))
+    return x, z, [*notes, *ends]
+
+
+def _plan(rows: Array, along: Array) -> Array | None:
+    """For the drawing, with each curve as its chord."""
+    if len(rows) < 2:
+        return None
+    plan = np.column_stack([np.interp(along, rows[:, 0], rows[:, axis]) for axis in (2, 1)])
     return plan if np.isfinite(plan).all() else None
 
 
 def alignment_survey(root: Element, stated: ProfileFile) -> Survey:
-    name, alignment, profile = _chosen(root, stated)
-    units: dict[str, str] = next((each.attrib for each in root.iterfind("{*}Units/*")), {})
-    if not (unit := stated.distance_unit or _UNITS.get(units.get("linearUnit", "").lower())):
-        raise refuse(stated.file, "it names no unit of length", f"state {KEY}.distance_unit as ft or m")
-    up = stated.elevation_unit or _UNITS.get(units.get("elevationUnit", "").lower(), unit)
-    notes = [Note("survey.equations")] * (alignment.find("{*}StaEquation") is not None)
+    choice = chosen(root, stated.name)
+    unit, up, notes = _units(root, stated)
+    notes += [Note("survey.equations")] * (choice.alignment.find("{*}StaEquation") is not None)
     try:
-        with np.errstate(all="raise"):
-            start = float(alignment.get("staStart") or 0)
-            end = start + float(alignment.get("length") or 0)
-            x, z = np.array([(start, 0.0), (end, 0.0)]).T if profile is None else _points(profile).T
-            if x[0] < start < end or start < end < x[-1]:
-                inside = np.clip([x[0], *x[(x > start) & (x < end)], x[-1]], start, end)
-                x, z = inside, np.interp(inside, x, z)
-            before, after = (x[0] - start) * unit > _SHORT, (end - x[-1]) * unit > _SHORT
-            widths = int(before), int(after)
-            x, z = np.pad(x, widths, constant_values=(start, end)), np.pad(z, widths, "edge")
-            plan, x, z = _plan(alignment, x, start), x * unit, z * up
+        with np.errstate(all="raise", under="ignore"):
+            rows = geometry(root, choice.alignment)
+            x, z, remarks = _profile(choice, rows, unit, up)
+            plan = _plan(rows, x - float(choice.alignment.get("staStart") or 0))
+            x, z = x * unit, z * up
+    except Refusal:
+        raise
     except (ValueError, IndexError, ArithmeticError):
         raise unreadable(stated.file, "LandXML") from None
     if not np.isfinite([x, z]).all():
         raise unreadable(stated.file, "LandXML")
-    notes += [Note("survey.short_profile")] * any(widths)
-    return Survey(x, z, None if plan is None else plan * unit, (("name", name),), tuple(notes), stations=x)
+    if z.any() and (vertical := _vertical(root)):
+        z, signs = vertical.elevations(z)
+        notes += signs
+    read_as = (("name", stated.name or choice.label),)
+    return Survey(x, z, None if plan is None else plan * unit, read_as, (*notes, *remarks), stations=x)

@@ -7,18 +7,32 @@ import numpy as np
 
 from pipespec.methods.constants import Array
 from pipespec.spec.errors import Problem, SpecError
+from pipespec.spec.reading.survey import systems
+from pipespec.spec.reading.survey.columns import is_downward, words_of
 from pipespec.spec.reading.survey.maps import Beside, map_survey
 from pipespec.spec.reading.survey.table import table_survey
+from pipespec.spec.reading.survey.voids import ELEVATIONS
 from pipespec.spec.sections.survey import KEY, Note, ProfileFile, Survey
 
 # Points this close along the pipe are one point.
 _SAME = 1e-3
 _HIGH_GROUND = 100.0
-_ELEVATIONS = (-11e3, 9e3)
 # Lengths and rises are rounded apart, so a vertical leg can seem a little steeper than vertical.
 _ROUNDING = 1e-6
 # A length that is off by this share is worth a warning.
 _MATTERS = 0.005
+_HEIGHTS = {
+    "elevation",
+    "elev",
+    "height",
+    "altitude",
+    "level",
+    "cota",
+    "elevacion",
+    "altura",
+    "altitud",
+    "nivel",
+}
 _FOR_TABLES = (
     *(f"{axis}_column" for axis in ("distance", "elevation", "longitude", "latitude", "east", "north")),
     "decimal_mark",
@@ -100,11 +114,24 @@ def _no_data(elevation: Array, *, at_ends: bool) -> int | None:
     return int(amid[0]) if amid.size and elevation.any() else None
 
 
+def _in_its_system(survey: Survey, stated: ProfileFile) -> Survey:
+    """A table's third coordinate is a depth if the spec's system says so, unless its header has settled that."""
+    title, vertical = dict(survey.read_as).get("elevation_column"), systems.vertical_of(stated.crs)
+    if title is None or stated.terrain or not (vertical and vertical.down) or is_downward(title):
+        return survey
+    if _HEIGHTS & set(words_of(title)) and np.median(survey.elevation) < 0:
+        # Negative elevations are under the sea already.
+        return replace(survey, warnings=(*survey.warnings, Note("survey.negative_depth", title)))
+    elevation, notes = vertical.elevations(survey.elevation)
+    return replace(survey, elevation=elevation, warnings=(*survey.warnings, *notes))
+
+
 def read_survey(data: bytes, stated: ProfileFile, beside: Beside) -> Survey:
     found, rows = map_survey(data, stated, beside), None
     is_table = found is None
     if found is None:
         found, rows = table_survey(data, stated, beside)
+        found = _in_its_system(found, stated)
     needless, by_chainage = _needless(found, is_table=is_table), "distance_column" in dict(found.read_as)
 
     def refuse(point: int, message: str, remedy: str) -> SpecError:
@@ -119,7 +146,7 @@ def read_survey(data: bytes, stated: ProfileFile, beside: Beside) -> Survey:
         raise SpecError(
             [Problem(stated.file, None, "", "the route has no length", "give at least two points")]
         )
-    if (wild := (found.elevation < _ELEVATIONS[0]) | (found.elevation > _ELEVATIONS[1])).any():
+    if (wild := (found.elevation < ELEVATIONS[0]) | (found.elevation > ELEVATIONS[1])).any():
         at = int(wild.argmax())
         raise refuse(
             at,

@@ -1,113 +1,113 @@
-"""Coordinate systems, and heights from an elevation model."""
+"""Coordinate systems: where a point is on the earth, and whether its third coordinate is a height or a depth."""
 
-import warnings
+import re
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from pipespec.methods.constants import Array
 from pipespec.spec.errors import Refusal
-from pipespec.spec.reading.survey.columns import unit_in
-from pipespec.spec.reading.tables import MOST_ROWS
-from pipespec.spec.sections.survey import KEY
+from pipespec.spec.reading.survey.columns import words_of
+from pipespec.spec.sections.survey import KEY, Note
 
-_DEGREES = "EPSG:4326"
-_MOST_CELLS = 50_000_000
+DEGREES = "EPSG:4326"
+_VERTICAL_WKT = re.compile(r"\b(?:VERTCS|VERT_CS|VERTCRS|VERTICALCRS)\s*\[", re.IGNORECASE)
+_DIRECTION_WKT = re.compile(r'\bAXIS\s*\[|"Direction"', re.IGNORECASE)
 
 
-def _transformer(source: Any, target: Any) -> Any:
+@dataclass(frozen=True)
+class Vertical:
+    """A vertical axis, whose unit is in metres."""
+
+    name: str
+    unit: float
+    down: bool
+    # Its name or its code says depth, whatever its axis says.
+    named_depth: bool = False
+
+    def elevations(self, values: Array) -> tuple[Array, list[Note]]:
+        """The values, positive upwards, and what the report must say of their sign."""
+        if not self.down:
+            return values, [Note("survey.depth_named", self.name)] * self.named_depth
+        above = (values < 0).sum() > len(values) / 2
+        return 0.0 - values, [Note("survey.depths_above" if above else "survey.depths", self.name)]
+
+
+def transformer(source: Any, target: Any) -> Any:
     import pyproj
 
     pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
     return pyproj.Transformer.from_crs(source, target, always_xy=True)
 
 
-def in_degrees(x: Array, y: Array, system: str) -> tuple[Array, Array, str, float | None]:
-    """Longitude, latitude, the system's name, and the unit of its heights if that is beyond doubt."""
+def _parsed(system: str) -> Any:
+    """The pyproj system, or None if it is not known."""
     import pyproj
 
     try:
-        crs = pyproj.CRS.from_wkt(system) if "[" in system else pyproj.CRS.from_user_input(system)
-        longitude, latitude = _transformer(crs.to_2d(), _DEGREES).transform(x, y)
+        return pyproj.CRS.from_wkt(system) if "[" in system else pyproj.CRS.from_user_input(system)
     except (pyproj.exceptions.ProjError, ValueError):
-        raise Refusal("its coordinate system is not known", f"state {KEY}.crs") from None
+        return None
+
+
+def _vertical_wkt(system: str) -> str | None:
+    """The vertical part of a WKT. PROJ drops one that no comma joins to the horizontal part."""
+    if not (start := _VERTICAL_WKT.search(system)):
+        return None
+    level = 0
+    for mark in re.finditer(r'"[^"]*"|[\[\]]', text := system[start.start() :]):
+        level += (mark[0] == "[") - (mark[0] == "]")
+        if not level:
+            return text[: mark.end()]
+    return text
+
+
+def vertical_of(system: str | None) -> Vertical | None:
+    """The vertical axis of a system, if it has one."""
+    if not system:
+        return None
+    part = _vertical_wkt(system)
+    crs = (_parsed(part) if part else None) or _parsed(system)
+    axis = next((axis for axis in crs.axis_info if axis.direction in ("up", "down")), None) if crs else None
+    if axis is None:
+        if part:
+            raise Refusal(
+                "its vertical coordinate system is not readable",
+                f"state {KEY}.crs with both codes, as in EPSG:32631+5715",
+            )
+        return None
+    name = crs.sub_crs_list[-1].name if crs.is_compound else crs.name
+    code = re.search(r'"EPSG"\s*,\s*"?(\d+)"?\s*]\s*]$', part or "")
+    listed = _parsed(f"EPSG:{code[1]}") if code else None
+    named_depth = bool({"depth", "profundidad"} & set(words_of(name))) or bool(
+        listed and any(entry.direction == "down" for entry in listed.axis_info)
+    )
+    # The axis is optional in OGC's WKT 1, and PROJ then takes it to point up.
+    unstated = bool(part) and not _DIRECTION_WKT.search(part or "")
+    down = axis.direction == "down" or (named_depth and unstated)
+    return Vertical(name, axis.unit_conversion_factor, down, named_depth)
+
+
+def has_horizontal(system: str | None) -> bool:
+    """False for no system, and for one that is only vertical."""
+    if not system or _VERTICAL_WKT.match(system):
+        return False
+    crs = _parsed(system)
+    return crs is None or len(crs.axis_info) != 1
+
+
+def in_degrees(x: Array, y: Array, system: str) -> tuple[Array, Array, str, bool]:
+    """Longitude, latitude, the system's name, and whether its horizontal unit is the metre or the degree."""
+    import pyproj
+
+    unknown = Refusal("its coordinate system is not known", f"state {KEY}.crs")
+    if (crs := _parsed(system)) is None or crs.is_geocentric:
+        raise unknown
+    try:
+        longitude, latitude = transformer(crs.to_2d(), DEGREES).transform(x, y)
+    except (pyproj.exceptions.ProjError, ValueError):
+        raise unknown from None
     if crs.is_projected and np.abs(x).max() <= 180 and np.abs(y).max() <= 90:
         raise Refusal("these look like degrees, which its coordinate system is not in", f"check {KEY}.crs")
-    axes = crs.axis_info
-    metric = crs.is_geographic or axes[0].unit_conversion_factor == 1
-    return (
-        longitude,
-        latitude,
-        crs.name,
-        axes[2].unit_conversion_factor if len(axes) > 2 else 1.0 if metric else None,
-    )
-
-
-def _sampled(model: Any, column: Array, row: Array) -> Array:
-    """Between the centres of the four nearest cells. NaN where one that counts is empty."""
-    places = [np.clip(each - 0.5, 0, size - 1) for each, size in ((row, model.height), (column, model.width))]
-    window = tuple(
-        (int(each.min()), min(int(each.max()) + 2, size))
-        for each, size in zip(places, model.shape, strict=True)
-    )
-    if np.prod([last - first for first, last in window], dtype=float) > _MOST_CELLS:
-        raise Refusal("the elevation model has too many cells round the route", "resample it")
-    cells, found = model.read(1, window=window, masked=True), np.zeros(len(row))
-    (top, down), (left, across) = (
-        np.divmod(each - first, 1) for each, (first, _) in zip(places, window, strict=True)
-    )
-    for i, j in ((0, 0), (0, 1), (1, 0), (1, 1)):
-        weight = (down if i else 1 - down) * (across if j else 1 - across)
-        own = cells[
-            np.minimum(top + i, cells.shape[0] - 1).astype(int),
-            np.minimum(left + j, cells.shape[1] - 1).astype(int),
-        ]
-        found += np.where(weight > 0, weight * own.astype(float).filled(np.nan), 0.0)
-    return np.asarray(found * model.scales[0] + model.offsets[0])
-
-
-def _read_heights(model: Any, longitude: Array, latitude: Array, unit: float | None) -> tuple[Array, Array]:
-    if model.count != 1 or not model.crs:
-        raise Refusal("this is not an elevation model with a coordinate system", "give a GeoTIFF of one band")
-    x, y = _transformer(_DEGREES, model.crs.to_wkt()).transform(longitude, latitude)
-    a, b, c, d, e, f = (~model.transform)[:6]
-    column, row = a * x + b * y + c, d * x + e * y + f
-    if not (inside := (column >= 0) & (column <= model.width) & (row >= 0) & (row <= model.height)).all():
-        raise Refusal(
-            f"point {inside.argmin() + 1} is outside the elevation model", "give one that covers the route"
-        )
-    unit = unit or unit_in(model.units[0] or "")
-    if not (unit or model.crs.is_geographic or model.crs.linear_units_factor[1] == 1):
-        raise Refusal("its heights could be in feet or in metres", f"state {KEY}.elevation_unit as ft or m")
-    # A point for each cell on the way, so that no summit between two of the line's is missed.
-    cells = np.hypot(np.diff(column), np.diff(row))
-    counts = np.maximum(np.ceil(cells / max(1.0, 2 * cells.sum() / MOST_ROWS)), 1)
-    places = np.interp(np.arange(counts.sum() + 1), np.cumsum(np.append(0, counts)), np.arange(len(row)))
-    heights = _sampled(model, *(np.interp(places, np.arange(len(row)), each) for each in (column, row)))
-    if np.isnan(heights).any():
-        at = round(places[np.isnan(heights).argmax()]) + 1
-        raise Refusal(f"the elevation model has no data near point {at}", "fill its voids")
-    return places, heights * (unit or 1.0)
-
-
-def ground(data: bytes, longitude: Array, latitude: Array, unit: float | None) -> tuple[Array, Array]:
-    """Places along the line, counted in its points from 0, and the height of the ground at each."""
-    try:
-        import rasterio
-    except ImportError:
-        raise Refusal(
-            "reading an elevation model needs an extra", "run: pip install 'pipespec[terrain]'"
-        ) from None
-    try:
-        # Only this driver, since others can name further files and addresses.
-        with (
-            warnings.catch_warnings(action="ignore"),
-            rasterio.MemoryFile(data) as file,
-            file.open(driver="GTiff") as model,
-        ):
-            return _read_heights(model, longitude, latitude, unit)
-    except Refusal:
-        raise
-    # A damaged file raises whatever its bytes lead to.
-    except Exception:
-        raise Refusal("this is not a readable GeoTIFF file", "open it and save it again") from None
+    return longitude, latitude, crs.name, crs.is_geographic or crs.axis_info[0].unit_conversion_factor == 1
