@@ -9,8 +9,9 @@ import tinycss2
 from jinja2 import Environment, TemplateSyntaxError, nodes
 from tinycss2 import color3
 
-from pipespec.data.cover import TAGS
+from pipespec.data.cover import MAXIMUM_INLINE_BLOCKS, TAGS
 from pipespec.spec.errors import Problem, SpecError, suggest
+from pipespec.spec.reading.cover_limits import check_conditions, over_limits
 
 LARGEST = 100_000
 FIELDS = (
@@ -149,6 +150,17 @@ def _rule(file: str, rule: Any) -> Iterator[Problem | str]:
     yield f"{selector} {{ {' '.join(kept)} }}"
 
 
+def _inline_block_limit(rules: list[Any]) -> Iterator[str]:
+    """A rule that sets as a block any inline block that is nested beyond the limit."""
+    selectors = [
+        tinycss2.serialize(rule.prelude).strip()
+        for rule in rules
+        if any(getattr(token, "lower_value", "") == "inline-block" for token in rule.content)
+    ]
+    if selectors:
+        yield f":is({', '.join(selectors)}) " * (MAXIMUM_INLINE_BLOCKS + 1) + "{ display: block !important; }"
+
+
 def stylesheet(file: str, text: str) -> str:
     try:
         rules = tinycss2.parse_stylesheet(text, skip_comments=True, skip_whitespace=True)
@@ -165,7 +177,7 @@ def stylesheet(file: str, text: str) -> str:
         ]
     if problems := [each for each in found if isinstance(each, Problem)]:
         raise SpecError(problems)
-    return "\n".join(map(str, found))
+    return "\n".join([*map(str, found), *_inline_block_limit(rules)])
 
 
 def _misuses(file: str, tree: nodes.Template) -> Iterator[Problem]:
@@ -205,12 +217,15 @@ def _markup(file: str, text: str) -> Iterator[Problem]:
 def cover(file: str, text: str) -> str:
     remedy = "use only fields, filters and if"
     try:
-        problems = [*_misuses(file, Environment(autoescape=True).parse(text)), *_markup(file, text)]
+        check_conditions(file, text)
+        tree = Environment(autoescape=True).parse(text)
+        # Constants are worked out for the limits, so only once they are known to be harmless.
+        problems = [*_misuses(file, tree), *_markup(file, text)] or over_limits(file, tree)
         if not problems:
             Environment(autoescape=True).from_string(text).render(dict.fromkeys(FIELDS, "text"))
     except TemplateSyntaxError as error:
         problems = [Problem(file, error.lineno, "", f"this template cannot be read: {error.message}", remedy)]
-    except (RecursionError, TypeError, SyntaxError):
+    except (RecursionError, MemoryError, TypeError, SyntaxError):
         problems = [Problem(file, None, "", "a cover template cannot do this", remedy)]
     if text.count("logo") > 4:
         problems.append(Problem(file, None, "logo", "the logo is used too often", "keep one"))
