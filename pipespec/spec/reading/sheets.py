@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any
 
 from pipespec.spec.errors import Problem, SpecError
-from pipespec.spec.reading.files import archive, decode, is_archive, unreadable
+from pipespec.spec.reading.files import LARGEST_UNPACKED, archive, decode, is_archive, unreadable
 from pipespec.spec.reading.numerals import Exact
 from pipespec.units.registry import plain
 
@@ -128,7 +128,7 @@ def _worksheet(sheet: Any, file: str) -> Iterator[Row]:
     sheet.reset_dimensions()
     try:
         with sheet._get_source() as source:
-            formulas, merged = _hidden_values(source.read())
+            formulas, merged = _hidden_values(source.read(LARGEST_UNPACKED))
         running = dict[int, tuple[Merged, int]]()
         for number, stored in enumerate(sheet.iter_rows(), 1):
             cells = [*map(_cell, stored[:WIDEST])]

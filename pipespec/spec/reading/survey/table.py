@@ -287,8 +287,7 @@ def table_survey(data: bytes, stated: ProfileFile, beside: Beside) -> tuple[Surv
     read_as = [("sheet", table.reading.sheet)] if table.reading.sheet else []
     evident = table.reading.delimiter == "," or any(first_mark(table.column(i)) for i in places.values())
     for column in columns.values():
-        header = table.headers[column.index]
-        read_as.append((f"{column.axis}_column", header.written if header.mapped else column.title))
+        read_as.append((f"{column.axis}_column", column.title))
         if column.axis in COORDINATES[1]:
             continue
         if not (stated.decimal_mark or evident) and any(map(could_be_either, table.column(column.index))):
@@ -298,6 +297,9 @@ def table_survey(data: bytes, stated: ProfileFile, beside: Beside) -> tuple[Surv
         if column.meaning.unit not in (None, column.unit) and not column.meaning.implied:
             own.append(Note("survey.other_unit", column.title))
     found = replace(
-        found, read_as=(*read_as, *found.read_as), warnings=(*notes, *own), unused=table.unused(used)
+        found,
+        read_as=(*read_as, *found.read_as),
+        warnings=(*notes, *own, *found.warnings),
+        unused=table.unused(used),
     )
     return found, None if stated.terrain else [row.line for row in table.rows]
