@@ -22,7 +22,8 @@ _HIGH_GROUND = 100.0
 _ROUNDING = 1e-6
 # A length that is off by this share is worth a warning.
 _MATTERS = 0.005
-_HEIGHTS = {"elevation", "elev", "height", "altitude", "level", "cota", "elevacion", "altura", "altitud", "nivel"}  # fmt: skip
+_HEIGHTS = {"elevation", "elev", "height", "altitude", "level", "cota", "elevacion", "altura",
+            "altitud", "nivel"}  # fmt: skip
 _FOR_TABLES = (
     *(f"{axis}_column" for axis in ("distance", "elevation", "longitude", "latitude", "east", "north")),
     "decimal_mark",

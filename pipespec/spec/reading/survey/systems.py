@@ -8,7 +8,7 @@ import numpy as np
 
 from pipespec.methods.constants import Array
 from pipespec.spec.errors import Refusal
-from pipespec.spec.reading.survey.columns import words_of
+from pipespec.spec.reading.headings import words_of
 from pipespec.spec.sections.survey import KEY, Note
 
 DEGREES = "EPSG:4326"
