@@ -1,4 +1,4 @@
-"""The links of a network that are not pipes: valves, regulators, compressors and pumps."""
+"""The links of a network that are not pipes: valves, check valves, regulators, compressors and pumps."""
 
 from itertools import pairwise
 from typing import Annotated, Self
@@ -6,7 +6,18 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from pipespec.spec.errors import Refusal
-from pipespec.spec.fields import EFFICIENCY, PRESSURE, SWITCH, WORDS, Model, about, any_flow, number, quantity
+from pipespec.spec.fields import (
+    EFFICIENCY,
+    PRESSURE,
+    SWITCH,
+    WORDS,
+    Model,
+    about,
+    any_flow,
+    choice,
+    number,
+    quantity,
+)
 from pipespec.units.parse import Flow
 
 _HEAD = quantity("liquid_head", "0 m", "5000 m")
@@ -26,6 +37,10 @@ class Valve(Joint):
     inside_diameter: Annotated[float | None, quantity("diameter", "5 mm", "2500 mm")] = about(
         "The bore to which K refers. If absent, that of the widest pipe beside it.", None
     )
+
+
+class CheckValve(Joint):
+    """It passes flow from `from` to `to` with no loss, and none back. It does not part two pressure zones."""
 
 
 class OneWay(Joint):
@@ -82,9 +97,15 @@ class NetworkPump(Machine):
 
     head: Annotated[float | None, _HEAD] = about("The head that it adds at any flow.", None)
     curve: tuple[HeadPoint, ...] = about("Two or more points, in order of flow.", ())
+    interpolation: Annotated[str, choice(("quadratic", "linear"))] = about(
+        "How the head varies with the flow between and beyond the points of the curve.", "quadratic"
+    )
 
     @model_validator(mode="after")
     def _controlled(self) -> Self:
         if len(self.curve) == 1 or any(a.flow >= b.flow or a.head < b.head for a, b in pairwise(self.curve)):
             raise Refusal("the head must fall as the flow rises", "give two or more points in order", "curve")
         return self.one_duty("head", "curve")
+
+
+OneWayLink = NetworkRegulator | Compressor | NetworkPump | CheckValve
