@@ -22,7 +22,15 @@ from pipespec.spec.fields import (
     one_or_many,
     quantity,
 )
-from pipespec.spec.sections.devices import Compressor, Joint, NetworkPump, NetworkRegulator, Valve
+from pipespec.spec.sections.devices import (
+    CheckValve,
+    Compressor,
+    Joint,
+    NetworkPump,
+    NetworkRegulator,
+    OneWayLink,
+    Valve,
+)
 from pipespec.spec.sections.fluid import GasDescription
 from pipespec.spec.sections.hydraulics import C_FACTOR
 from pipespec.spec.sections.pipe import (
@@ -156,6 +164,7 @@ class Network(Section):
         Annotated[str, WORDS, Tag("<one>")] | Annotated[tuple[Valve, ...], Tag("<many>")],
         Discriminator(one_or_many),
     ] = about("A list, or the name of a table.", ())
+    check_valves: tuple[CheckValve, ...] = about("Non-return valves.", (), max_length=_MOST_DEVICES)
     regulators: tuple[NetworkRegulator, ...] = about("Pressure regulators.", (), max_length=_MOST_DEVICES)
     compressors: tuple[Compressor, ...] = about("For a gas.", (), max_length=_MOST_DEVICES)
     pumps: tuple[NetworkPump, ...] = about("For a liquid.", (), max_length=_MOST_DEVICES)
@@ -168,5 +177,5 @@ class Network(Section):
     )
 
     @property
-    def one_way(self) -> tuple[NetworkRegulator | Compressor | NetworkPump, ...]:
-        return (*self.regulators, *self.compressors, *self.pumps)
+    def one_way(self) -> tuple[OneWayLink, ...]:
+        return (*self.regulators, *self.compressors, *self.pumps, *self.check_valves)
