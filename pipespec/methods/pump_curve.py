@@ -25,6 +25,17 @@ class PumpCurve:
         ends, shut_off = [*self.flow[1:-1].tolist(), math.inf], self.head[1:] + droop * self.flow[1:] ** 2
         return list(zip(ends, shut_off.tolist(), droop.tolist(), strict=True))
 
+    @cached_property
+    def chords(self) -> list[tuple[float, float, float]]:
+        """The straight lines between the points: the flow at which each ends, and a and b of head = a - b flow.
+
+        >>> PumpCurve(np.array([0.0, 1.0, 3.0]), np.array([50.0, 45.0, 25.0]), np.zeros(3)).chords
+        [(1.0, 50.0, 5.0), (inf, 55.0, 10.0)]
+        """
+        slope = -np.diff(self.head) / np.diff(self.flow)
+        ends, intercept = [*self.flow[1:-1].tolist(), math.inf], self.head[1:] + slope * self.flow[1:]
+        return list(zip(ends, intercept.tolist(), slope.tolist(), strict=True))
+
     def head_at(self, flow: float, speed: float = 1.0) -> float:
         """
         >>> PumpCurve(np.array([0.0, 2.0]), np.array([100.0, 60.0]), np.zeros(2)).head_at(0.5, speed=0.5)

@@ -12,7 +12,7 @@ from pipespec.spec.errors import Refusal, suggest
 from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec, lookup
 from pipespec.spec.plastic_rules import grade_fault, plastic_rules
-from pipespec.spec.sections.devices import Joint, Machine, NetworkRegulator
+from pipespec.spec.sections.devices import CheckValve, Joint, Machine, NetworkRegulator
 from pipespec.spec.sections.hydraulics import HAZEN_WILLIAMS
 from pipespec.spec.sections.network import MOST_PIPES, NODES, PIPES, Link, NamedGas, Node
 from pipespec.spec.sections.pipe import Sdr, Wall, around, stated_wall
@@ -24,7 +24,7 @@ _SAME_HEIGHT = 1.0
 _SAME_LENGTH = 0.01
 _OF_A_LINE = ("supply.pressure", "supply.max_pressure", "hydraulics.min_velocity")
 _OF_A_LINES_CASE = ("fluid", "supply.pressure", "demand", "thermal", "boosting")
-_LINKS = ("pipes", "valves", "regulators", "compressors", "pumps")
+_LINKS = ("pipes", "valves", "check_valves", "regulators", "compressors", "pumps")
 # All that a pipe can say of how it is made.
 MAKE = attrgetter(
     *(
@@ -96,7 +96,7 @@ def _ends(spec: Spec, nodes: Sequence[Node]) -> Iterator[Refusal]:
             elif key == PIPES:
                 assert isinstance(link, Link)
                 yield from _profile(spec, link, known, f"{key}[{at}]") if link.profile else ()
-            elif isinstance(link, Machine | NetworkRegulator):
+            elif isinstance(link, Machine | NetworkRegulator | CheckValve):
                 yield from _device(link, known, f"{key}[{at}]")
 
 
@@ -113,9 +113,13 @@ def _profile(spec: Spec, link: Link, nodes: dict[str, Node], key: str) -> Iterat
             yield Refusal(message, "mend the node's elevation, or reverse the profile", f"{key}.profile")
 
 
-def _device(link: Machine | NetworkRegulator, nodes: dict[str, Node], key: str) -> Iterator[Refusal]:
+def _device(
+    link: Machine | NetworkRegulator | CheckValve, nodes: dict[str, Node], key: str
+) -> Iterator[Refusal]:
     start, end = nodes[link.start], nodes[link.end]
-    if (link.max_pressure or np.inf) < (link.outlet_pressure or 0) * (1 - 1e-9):
+    if not isinstance(link, CheckValve) and (link.max_pressure or np.inf) < (link.outlet_pressure or 0) * (
+        1 - 1e-9
+    ):
         yield Refusal(
             "this is below outlet_pressure", "give the highest that the outlet sees", f"{key}.max_pressure"
         )
@@ -178,18 +182,21 @@ def _nodes(spec: Spec, nodes: Sequence[Node]) -> Iterator[Refusal]:
 
 
 def _islands(spec: Spec, nodes: Sequence[Node]) -> Iterator[Refusal]:
+    """Refuses a flow that no position of the valves could serve. One behind a shut valve fails its check instead."""
     from pipespec.methods.graphs import parts, reached
 
     assert spec.network
     index = {node.name: at for at, node in enumerate(nodes)}
-    both_ways = (*spec.network_items[1], *(each for each in spec.valves if each.open))
-    part = parts(len(nodes), *np.array([(index[each.start], index[each.end]) for each in both_ways]).T)
+    joining = (*spec.network_items[1], *spec.valves, *spec.network.check_valves)
+    part = parts(len(nodes), *np.array([(index[link.start], index[link.end]) for link in joining]).T)
     arrows = []
-    for each in spec.network.one_way:
-        start, end = index[each.start], index[each.end]
-        arrows += [(start, end)] * (not getattr(each, "suction_pressure", None))
-        arrows += [(end, start)] * (not each.outlet_pressure)
-    lost = np.flatnonzero(~reached(part, np.array([bool(node.pressure) for node in nodes]), arrows))
+    for device in (*spec.network.regulators, *spec.network.compressors, *spec.network.pumps):
+        start, end = index[device.start], index[device.end]
+        arrows += [(start, end)] * (not getattr(device, "suction_pressure", None))
+        arrows += [(end, start)] * (not getattr(device, "outlet_pressure", None))
+    sources = np.array([bool(node.pressure) for node in nodes])
+    served = np.array([bool(node.demand or node.inflow or node.min_pressure) for node in nodes])
+    lost = np.flatnonzero(~reached(part, sources, arrows) & (served | ~sources.any()))
     for first in lost[np.unique(part[lost], return_index=True)[1]].tolist():
         message = f"{nodes[first].name} is in a part with no held pressure"
         remedy = "join it to the rest, state a pressure there, or check the way that its regulator or machine faces"
@@ -202,7 +209,7 @@ def _cases(spec: Spec, nodes: Sequence[Node]) -> Iterator[Refusal]:
     setting = [
         each
         for each in spec.network.one_way
-        if each.outlet_pressure or getattr(each, "suction_pressure", None)
+        if getattr(each, "outlet_pressure", None) or getattr(each, "suction_pressure", None)
     ]
     known = {
         "pressures": [*(each.name for each in held), *(each.name for each in setting)],

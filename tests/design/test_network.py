@@ -111,7 +111,7 @@ def test_tables_are_read_and_results_written_and_compared(tmp_path):
         (network(NODES, [*PIPES, ("C", "E", "1 km")]), "network.pipes[4].to"),
         (network(NODES, [*PIPES, ("C", "C", "1 km")]), "network.pipes[4].to"),
         (network(NODES, [*PIPES, PIPES[0]]), "network.pipes[4].name"),
-        (network(NODES, PIPES[:3]), "network.nodes[3]"),
+        (network(NODES | {"D": {"demand": "1 kg/s"}}, PIPES[:3]), "network.nodes[3]"),
         (varied(RING, supply={"pressure": "70 bara"}), "supply.pressure"),
         (varied(RING, hydrates={}), "hydrates"),
         (varied(GAS_LINE, supply={"pressure": None}), "supply.pressure"),

@@ -256,9 +256,17 @@ def test_a_case_that_opens_a_valve_raises_the_design_pressure_beyond_it():
     ("spec", "key"),
     [
         (varied(RING, network={"valves": [link("A", "Z")]}), "network.valves[0].to"),
-        (network(NODES, PIPES[:3], valves=[link("C", "D", open=False)]), "network.nodes[3]"),
+        (varied(RING, network={"check_valves": [link("A", "Z")]}), "network.check_valves[0].to"),
         (
-            network(NODES, PIPES[:3], regulators=[link("D", "C", outlet_pressure="9 bara")]),
+            network(NODES | {"D": {"pressure": "9 bara"}}, PIPES, check_valves=[link("A", "D")]),
+            "network.check_valves[0]",
+        ),
+        (
+            network(
+                NODES | {"D": {"demand": "1 kg/s"}},
+                PIPES[:3],
+                regulators=[link("D", "C", outlet_pressure="9 bara")],
+            ),
             "network.nodes[3]",
         ),
         (

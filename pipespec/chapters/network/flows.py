@@ -9,7 +9,7 @@ from pipespec.chapters.sheet import Sheet, table
 from pipespec.design.network.design import NetworkDesign
 from pipespec.design.network.mixing import heating_values
 from pipespec.design.network.operation import Operation
-from pipespec.design.network.scope import dryness, installed_power, range_warnings
+from pipespec.design.network.scope import dryness, installed_power, isolation_warnings, range_warnings
 from pipespec.record.checks import worst_of_each
 from pipespec.record.model import Value
 from pipespec.record.text import Text
@@ -21,9 +21,10 @@ def _every_result(sheet: Sheet, own: Operation) -> None:
     """Put straight into the record, since there may be hundreds of thousands."""
     plan, found, values, origin = own.plan, own.solution, sheet.results.values, Text("origin.network")
     changes = (plan.air - sheet.spec.conditions.atmospheric_pressure).tolist()
-    for node, pressure, change in zip(plan.nodes, found.pressure.tolist(), changes, strict=False):
-        id = f"network.pressure[{node.name}]"
-        values[id] = Value(id, pressure, _INPUTS, (), origin, air_change=change)
+    pressures = found.pressure.tolist()
+    for at in np.flatnonzero(found.mesh.supplied[: len(plan.nodes)]).tolist():
+        id = f"network.pressure[{plan.nodes[at].name}]"
+        values[id] = Value(id, pressures[at], _INPUTS, (), origin, air_change=changes[at])
     flows = np.append(found.flow[: len(plan.links) - len(plan.devices)], found.passed).tolist()
     for link, flow in zip(plan.links, flows, strict=True):
         id = f"network.mass_flow[{link.name}]"
@@ -69,7 +70,7 @@ def _mixing(sheet: Sheet, own: Operation) -> None:
 
 def _devices(sheet: Sheet, found: NetworkDesign) -> None:
     own, network = found.base, found.plan.network
-    sheet.heading("network.devices")
+    sheet.heading(views.devices_title(own))
     machines = (
         "network.compressors_method"
         if network.compressors
@@ -77,7 +78,11 @@ def _devices(sheet: Sheet, found: NetworkDesign) -> None:
         if network.pumps
         else None
     )
-    sheet.say("network.regulators_method" if network.regulators else None, machines)
+    sheet.say(
+        "network.regulators_method" if network.regulators else None,
+        machines,
+        "network.check_valves_method" if network.check_valves else None,
+    )
     sheet.add(views.filled(views.devices_table(own, WORST)))
     sheet.results.overview.append(views.filled(views.devices_table(own, 5)))
     sheet.results.exports["devices"] = lambda: views.devices_table(own)
@@ -99,8 +104,8 @@ def _solved(sheet: Sheet, found: NetworkDesign, flow_id: str) -> Text:
     totals = {
         "hydraulics.mass_flow": delivered,
         flow_id: delivered / plan.medium.mass_per_volume,
-        "network.lowest_pressure": (solution.pressure - plan.air).min(),
-        "network.highest_pressure": (solution.pressure - plan.air).max(),
+        "network.lowest_pressure": np.nanmin(own.gauge),
+        "network.highest_pressure": np.nanmax(own.gauge),
         "hydraulics.highest_velocity": own.velocity.max(),
     }
     if solution.shares is not None:
@@ -111,7 +116,8 @@ def _solved(sheet: Sheet, found: NetworkDesign, flow_id: str) -> Text:
     sheet.headline(*list(totals)[1:])
     sheet.warn(*range_warnings(own))
     limited = bool(np.isfinite(own.margin).any())
-    tightest = np.lexsort((-solution.pressure, own.margin))[:WORST].tolist()
+    ranked = np.lexsort((-solution.pressure, own.margin))
+    tightest = ranked[solution.mesh.supplied[ranked]][:WORST].tolist()
     fastest = np.argsort(-own.velocity, kind="stable")[:WORST].tolist()
     sheet.add(
         lambda: views.maps(own),
@@ -129,7 +135,8 @@ def _solved(sheet: Sheet, found: NetworkDesign, flow_id: str) -> Text:
         _devices(sheet, found)
     if plan.gases:
         _mixing(sheet, own)
-    work_pipe(sheet, own, fastest[0])
+    if solution.mesh.supplied[plan.start[fastest[0]]]:
+        work_pipe(sheet, own, fastest[0])
     work_node(sheet, own)
     sheet.results.exports["nodes"] = lambda: views.nodes_table(own, range(len(plan.nodes)), "network.nodes")
     sheet.results.exports["pipes"] = lambda: views.pipes_table(
@@ -150,6 +157,7 @@ def write_flows(sheet: Sheet, found: NetworkDesign, flow_id: str) -> None:
     steep = np.flatnonzero(plan.relief > plan.length * (1 + 1e-6))
     if steep.size:
         sheet.warn(Text("network.steep", count=len(steep), name=plan.pipes[steep[0]].name))
+    sheet.warn(*isolation_warnings(plan))
     sheet.value("network.total_length", plan.length.sum(), "network", inputs=_INPUTS)
     sheet.value("network.demand", mesh.drawn[mesh.drawn > 0].sum(), "stated", inputs=_INPUTS)
     if own.solution.converged:

@@ -39,11 +39,11 @@ def nodes_table(own: Operation, order: Iterable[int], caption: str) -> Table:
     columns: dict[Column | str, Array] = {
         "word.elevation": mesh.elevation,
         "network.drawn": np.where(np.isnan(mesh.held), mesh.drawn, found.leaving).astype(float),
-        column("word.pressure", "gauge"): np.subtract(found.pressure, air, dtype=np.float64),
+        column("word.pressure", "gauge"): own.gauge,
         "network.least": np.asarray(np.where(least > 0, least - air, np.nan), dtype=float),
     }
     if found.shares is not None:
-        columns["network.heating_value"] = heating_values(found)
+        columns["network.heating_value"] = np.where(mesh.supplied, heating_values(found), np.nan)
     values = np.column_stack([*columns.values()]).tolist()
     return table(caption, ("network.node", *columns), [(own.place(at), *values[at]) for at in order])
 
@@ -75,23 +75,31 @@ def pipes_table(found: NetworkDesign, order: Iterable[int], caption: str, *, wal
     return table(caption, ("word.pipe", "network.start", "network.end", *columns, *more), rows)
 
 
+def devices_title(operation: Operation) -> str:
+    network = operation.plan.network
+    if not network.check_valves:
+        return "network.devices"
+    return "network.check_valves" if network.one_way == network.check_valves else "network.one_way_links"
+
+
 def devices_table(own: Operation, most: int | None = None) -> Table:
     """The hardest working first."""
-    air, index = own.plan.air, own.plan.index
+    gauge, index = own.gauge, own.plan.index
     rows: list[tuple[Cell, ...]] = [
         (
             each.asked.name,
             Text(f"device.{each.state}"),
             each.flow,
-            each.inlet - float(air[index[each.asked.start]]),
-            each.outlet - float(air[index[each.asked.end]]),
+            float(gauge[index[each.asked.start]]),
+            float(gauge[index[each.asked.end]]),
             each.temperature,
             each.power or None,
         )
         for each in sorted(own.devices, key=lambda each: -each.flow)[:most]
     ]
     heads = (
-        "network.device",
+        # The CSV, which has every row, keeps one heading.
+        "network.link" if most and own.plan.network.check_valves else "network.device",
         "network.state",
         "network.mass_flow",
         "network.inlet",
@@ -99,7 +107,7 @@ def devices_table(own: Operation, most: int | None = None) -> Table:
         "network.leaves_at",
         "network.power",
     )
-    return table("network.devices", heads, rows)
+    return table(devices_title(own), heads, rows)
 
 
 def cases_table(found: NetworkDesign) -> Table:
@@ -148,7 +156,7 @@ def path(own: Operation) -> Iterator[Block]:
     panels = (
         Panel(
             column("word.pressure", "gauge"),
-            (Series(None, x, (own.solution.pressure - own.plan.air)[nodes]),),
+            (Series(None, x, own.gauge[nodes]),),
         ),
         Panel(column("word.elevation"), (Series(None, x, mesh.elevation[nodes], "ground"),), 0.6),
     )
@@ -180,22 +188,26 @@ def maps(own: Operation) -> Iterator[Block]:
             end,
             np.append(plan.length, np.full(len(start) - count, np.median(plan.length) / 3)),
         )
-    gauge, held = own.solution.pressure - plan.air, np.flatnonzero(~np.isnan(own.solution.mesh.held))
+    gauge, held = own.gauge, np.flatnonzero(~np.isnan(own.solution.mesh.held))
     worst = [own.worst_node] * (own.worst_node < len(plan.nodes))
     named = range(len(plan.nodes)) if len(plan.nodes) <= _MOST_LABELLED else [*held[:5].tolist(), *worst]
     middles, first = (place[start] + place[end]) / 2, count + len(plan.valves)
+    last = len(middles) - len(plan.network.check_valves)
     marks = {
         "network.held": place[held],
         "network.worst_node": place[worst],
-        "network.valves": middles[count:first][:200],
-        "network.device": middles[first:],
+        "network.valves": np.concatenate((middles[count:first], middles[last:]))[:200],
+        "network.device": middles[first:last],
     }
+    # Lines after the coloured ones are drawn in grey: the isolated pipes, then the other links.
+    order = np.argsort(np.isnan(gauge[start]) | (np.arange(len(start)) >= count), kind="stable")
+    coloured = order[: np.isfinite(gauge[start[:count]]).sum() or count]
     yield Map(
         Text("network.map" if stated is not None else "network.diagram"),
-        np.stack((place[start], place[end]), axis=1),
+        np.stack((place[start], place[end]), axis=1)[order],
         (
-            (column("word.pressure", "gauge"), ((gauge[start] + gauge[end]) / 2)[:count]),
-            (column("network.velocity"), own.velocity),
+            (column("word.pressure", "gauge"), ((gauge[start] + gauge[end]) / 2)[coloured]),
+            (column("network.velocity"), own.velocity[coloured]),
         ),
         tuple((Text(key), each) for key, each in marks.items() if len(each)),
         tuple((plan.nodes[at].name, place[at]) for at in named),

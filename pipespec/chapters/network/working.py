@@ -49,7 +49,7 @@ def work_node(sheet: Sheet, found: Operation) -> None:
     """The junction that most passes through, of those with most links."""
     plan, mesh, (start, end, flow) = found.plan, found.solution.mesh, found.solution.every_link
     ends, count = np.append(start, end), len(plan.nodes)
-    links, through = (np.bincount(ends, each)[:count] for each in (None, np.abs(np.tile(flow, 2))))
+    links, through = (np.bincount(ends, each, count)[:count] for each in (None, np.abs(np.tile(flow, 2))))
     if not (free := np.isnan(mesh.held[:count]) & (through > 0)).any():
         return
     node = int(np.lexsort((through, np.minimum(links, 3), free))[-1])

@@ -8,7 +8,7 @@ import numpy as np
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.network.mesh import VACUUM, Device, Mesh
 from pipespec.methods.constants import GRAVITY, Array
-from pipespec.methods.graphs import Indices
+from pipespec.methods.graphs import Flags, Indices
 
 _STATIC_PASSES = 6
 _MOST_IN_SERIES = 50
@@ -49,13 +49,13 @@ def _passed_on(device: Device, inlet: float, flowing: float) -> float:
         return min(inlet, max(device.most, device.outlet))
     if device.outlet or device.suction:
         return max(inlet, device.most, device.outlet or flowing)
-    return max(inlet, min(device.ratio * inlet + device.pieces[0][1], device.most or np.inf))
+    return max(inlet, min(device.ratio * inlet + device.pieces[0].shut_off, device.most or np.inf))
 
 
 def highest(mesh: Mesh, flowing: Array, most: Array) -> Array:
     """`most` is what the spec says that a source can reach, or NaN."""
     feed = np.where(~np.isnan(mesh.held) | (mesh.drawn < 0) | ~np.isnan(most), np.fmax(most, flowing), 0.0)
-    live = [each for each in mesh.devices if each.live]
+    live = [each for each in mesh.devices if each.live and not each.check_valve]
     between = [each for each in live if mesh.zone[each.start] != mesh.zone[each.end]]
     # A machine with a pipe round it cannot raise its own suction, but may raise that of each other in its zone.
     looped = [each for each in live if each.raises and mesh.zone[each.start] == mesh.zone[each.end]]
@@ -78,6 +78,26 @@ def highest(mesh: Mesh, flowing: Array, most: Array) -> Array:
         if np.allclose(feed, before, rtol=1e-9):
             break
     return found
+
+
+def when_connected(mesh: Mesh, pressure: Array, isolated: Flags, air: Array) -> Array:
+    """The highest pressures, with each isolated zone given what opening its valves would bring it.
+
+    A zone that no valve joins to a source takes the highest gauge pressure of the network.
+    """
+    pending = ~np.isin(mesh.zone, mesh.zone[~isolated])
+    if not pending.any():
+        return pressure
+    start, end = mesh.start[~mesh.live], mesh.end[~mesh.live]
+    outside, inside = np.append(start, end), np.append(end, start)
+    known = np.isin(mesh.zone, mesh.zone[mesh.supplied])
+    while (opened := known[outside] & pending[inside]).any():
+        feed = np.zeros_like(pressure)
+        np.maximum.at(feed, inside[opened], pressure[outside[opened]])
+        filled = np.isin(mesh.zone, mesh.zone[inside[opened]])
+        pressure = np.where(filled, _shut_in(mesh, feed), pressure)
+        known, pending = known | filled, pending & ~filled
+    return np.where(pending, air + (pressure - air)[known].max(), pressure)
 
 
 def zone_tops(mesh: Mesh, gauge: Array) -> Array:

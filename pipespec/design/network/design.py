@@ -91,8 +91,10 @@ class Loading:
         ]
         tops = np.array(
             [
-                ceiling.zone_tops(each.mesh, own - plan.air)[first]
-                for each, own in zip(plan.scenarios, highest, strict=True)
+                ceiling.zone_tops(
+                    case.mesh, ceiling.when_connected(case.mesh, pressure, plan.isolated, plan.air) - plan.air
+                )[first]
+                for case, pressure in zip(plan.scenarios, highest, strict=True)
             ]
         )
         self.pressure, self.case = tops.max(axis=0), tops.argmax(axis=0)

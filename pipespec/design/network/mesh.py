@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,15 @@ VACUUM = 1e3
 BASES: tuple[str, ...] = ("mass", "standard", "gross", "net")
 
 
+class Piece(NamedTuple):
+    """Part of a pump's curve, up to the mass flow `end`: rise = shut_off - slope flow - droop flow^2."""
+
+    end: float = np.inf
+    shut_off: float = 0.0
+    slope: float = 0.0
+    droop: float = 0.0
+
+
 @dataclass(frozen=True)
 class Device:
     """A one-way link. It holds `outlet` or `suction`; or else it multiplies by `ratio` and adds by `pieces`."""
@@ -24,13 +34,13 @@ class Device:
     outlet: float = 0.0
     suction: float = 0.0
     ratio: float = 1.0
-    # The mass flow at which each ends, and a and b of rise = a - b flow^2.
-    pieces: tuple[tuple[float, float, float], ...] = ((np.inf, 0.0, 0.0),)
+    pieces: tuple[Piece, ...] = (Piece(),)
     # What its protection keeps its outlet to, or zero.
     most: float = 0.0
     live: bool = True
     # What a liquid gains by falling from its start to its end.
     fall: float = 0.0
+    check_valve: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,16 +77,27 @@ class Mesh:
 
     @cached_property
     def zone(self) -> Indices:
-        """The pressure zone of each point."""
-        return parts(len(self.held), self.start[self.live], self.end[self.live])
+        """The pressure zone of each point. A check valve can leak, so it parts none."""
+        valves = [(device.start, device.end) for device in self.devices if device.check_valve and device.live]
+        start, end = np.array(valves, dtype=np.intp).reshape(-1, 2).T
+        return parts(
+            len(self.held), np.append(self.start[self.live], start), np.append(self.end[self.live], end)
+        )
 
     @cached_property
     def supplied(self) -> Flags:
         """Where something holds the pressure."""
         live = [each for each in self.devices if each.live]
         arrows = [(each.start, each.end) for each in live if not each.suction]
-        arrows += [(each.end, each.start) for each in live if not each.outlet]
-        return reached(self.zone, ~np.isnan(self.held), arrows)
+        part = parts(len(self.held), self.start[self.live], self.end[self.live])
+        # A check valve passes pressure upstream only while an inflow holds it open.
+        pushed = reached(part, self.drawn < 0, arrows)
+        arrows += [
+            (device.end, device.start)
+            for device in live
+            if (pushed[device.start] if device.check_valve else not device.outlet)
+        ]
+        return reached(part, ~np.isnan(self.held), arrows)
 
     @cached_property
     def whole_loss(self) -> Array:

@@ -12,12 +12,12 @@ from pipespec.design.fluids.medium import Flowing, Machinery, Medium
 from pipespec.design.network import ceiling
 from pipespec.design.network.mesh import VACUUM, Solution
 from pipespec.design.network.mixing import solve_mixed
-from pipespec.design.network.plan import OneWay, Plan, Scenario
+from pipespec.design.network.plan import Plan, Scenario
 from pipespec.methods import compression, friction
 from pipespec.methods.constants import Array
 from pipespec.record.checks import TOLERANCE, Check
 from pipespec.record.text import Phrase, Quantity, Text, chainage
-from pipespec.spec.sections.devices import NetworkRegulator
+from pipespec.spec.sections.devices import Machine, NetworkRegulator, OneWayLink
 
 _MOST_NAMED = 5
 _MOST_THROTTLED = 0.1
@@ -25,9 +25,9 @@ _MOST_THROTTLED = 0.1
 
 @dataclass(frozen=True)
 class Working:
-    """One regulator or machine at work. `temperature` is that at which the fluid leaves it."""
+    """One regulator, machine or check valve at work. `temperature` is that at which the fluid leaves it."""
 
-    asked: OneWay
+    asked: OneWayLink
     state: str
     flow: float
     inlet: float
@@ -50,6 +50,11 @@ class Operation:
         return Text("network.along", name=plan.pipes[pipe].name, at=chainage(at))
 
     @cached_property
+    def gauge(self) -> Array:
+        """The gauge pressure at each point; NaN where it is cut off, and so has none that is known."""
+        return np.where(self.solution.mesh.supplied, self.solution.pressure - self.plan.air, np.nan)
+
+    @cached_property
     def low_end(self) -> Flowing:
         """Each cell at its end of lower pressure, where it is fastest."""
         mesh, pressure = self.solution.mesh, self.solution.pressure
@@ -70,10 +75,11 @@ class Operation:
         return ceiling.highest(mesh, flowing, self.scenario.most)
 
     def _spare(self, solution: Solution) -> Array:
-        """In potential. A point that is cut off lacks nothing, unless it has a flow of its own."""
+        """In potential. A point that is cut off lacks nothing, unless it has a flow or is never served."""
         mesh, n = solution.mesh, solution.mesh.medium.exponent
         spare = solution.potential * (1 + TOLERANCE) - np.maximum(self.scenario.least, VACUUM) ** n
-        return np.where(mesh.supplied, spare, np.where(self.scenario.mesh.drawn == 0, np.inf, -np.inf))
+        needs_supply = (self.scenario.mesh.drawn != 0) | self.plan.never_served
+        return np.where(mesh.supplied, spare, np.where(needs_supply, -np.inf, np.inf))
 
     @cached_property
     def starved(self) -> list[int]:
@@ -124,6 +130,8 @@ class Operation:
         state = (
             "shut"
             if not flow
+            else "open"
+            if device.check_valve
             else "holding"
             if found.holding[at]
             else "bypassed"
@@ -138,7 +146,7 @@ class Operation:
                     own = compression.temperature_at_enthalpy(
                         gas.state, outlet, gas.state(inlet, arriving).enthalpy, arriving
                     )
-            elif state == "holding" and outlet > inlet + device.fall:
+            elif isinstance(asked, Machine) and state == "holding" and outlet > inlet + device.fall:
                 machinery = Machinery(asked.efficiency, getattr(asked, "max_ratio", np.inf), warm)
                 power += (
                     share
@@ -240,7 +248,7 @@ class Operation:
                 rated = asked.capacity
                 own = rated and sum(share / gas.mass_flow(rated) for gas, share in self._shares(device.start))
                 limits["capacity"] = (each.flow, 1 / own if isinstance(own, float) else 0, "mass_flow")
-            else:
+            elif isinstance(asked, Machine):
                 limits["max_power"] = (each.power, asked.max_power or 0, "power")
             if curve := getattr(asked, "curve", ()):
                 density = self.plan.medium.density(np.array([each.inlet]), np.array([each.temperature]))

@@ -9,20 +9,19 @@ import numpy as np
 from pipespec.data.fittings import DIAMETERS
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.line.route import Makeup
-from pipespec.design.network.mesh import BASES, Device, Mesh
+from pipespec.design.network.mesh import BASES, Device, Mesh, Piece
 from pipespec.design.pipe.rules import PipeRules
 from pipespec.methods.air import air_pressure
 from pipespec.methods.constants import GRAVITY, Array
-from pipespec.methods.graphs import Indices
+from pipespec.methods.graphs import Flags, Indices
 from pipespec.methods.pump_curve import PumpCurve
 from pipespec.spec.model import Spec
 from pipespec.spec.network_rules import MAKE, size_of, wall_of
 from pipespec.spec.sections.cases import Case, CaseNetwork
-from pipespec.spec.sections.devices import Compressor, Joint, NetworkPump, NetworkRegulator
+from pipespec.spec.sections.devices import CheckValve, Joint, NetworkPump, NetworkRegulator, OneWayLink
 from pipespec.spec.sections.network import Link
 from pipespec.units.conditions import locally
 
-OneWay = NetworkRegulator | Compressor | NetworkPump
 # In m. A valve is a cell this long, and so has some resistance even with no K.
 _VALVE = 0.01
 
@@ -88,6 +87,16 @@ class Plan:
         ends = self.elevation[[self.start, self.end]]
         return self.most_in_each(ends.max(axis=0)) + self.most_in_each(-ends.min(axis=0))
 
+    @cached_property
+    def isolated(self) -> Flags:
+        """The points that no source reaches in any case."""
+        return np.asarray(~np.any([scenario.mesh.supplied for scenario in self.scenarios], axis=0))
+
+    @cached_property
+    def never_served(self) -> Flags:
+        """The isolated points that state a minimum pressure, which no case can then meet."""
+        return self.isolated & (self._at_nodes([node.min_pressure for node in self.nodes], 0.0) > 0)
+
     def _makeup(self, link: Link) -> Makeup:
         spec, usual = self.spec, self.spec.pipe
         grade = link.grade or (replace(usual.grades[0], smys=usual.smys) if usual.smys else usual.grades[0])
@@ -145,13 +154,16 @@ class Plan:
         ]
         return found
 
-    def _device(self, asked: OneWay, pressure: float | None, temperature: float) -> Device:
+    def _device(self, asked: OneWayLink, pressure: float | None, temperature: float) -> Device:
         start, end, suction = (
             self.index[asked.start],
             self.index[asked.end],
             getattr(asked, "suction_pressure", None),
         )
         density = float(self.medium.density(self.air[[start]], np.array([temperature]))[0])
+        fall = self.medium.fills_pipe * density * GRAVITY * float(self.elevation[start] - self.elevation[end])
+        if isinstance(asked, CheckValve):
+            return Device(start, end, raises=False, fall=fall, check_valve=True)
         found = Device(
             start,
             end,
@@ -160,19 +172,18 @@ class Plan:
             self.local(suction and (pressure or suction), start),
             getattr(asked, "ratio", None) or 1.0,
             most=self.local(asked.max_pressure, end),
-            fall=self.medium.fills_pipe
-            * density
-            * GRAVITY
-            * float(self.elevation[start] - self.elevation[end]),
+            fall=fall,
         )
         if not isinstance(asked, NetworkPump) or not (asked.head or asked.curve):
             return found
         flow, head = np.array([(each.flow, each.head) for each in asked.curve]).reshape(-1, 2).T
-        pieces = [(np.inf, asked.head, 0.0)] if asked.head else PumpCurve(flow, head, 0 * flow).pieces
-        return replace(
-            found,
-            pieces=tuple((q * density, a * density * GRAVITY, b * GRAVITY / density) for q, a, b in pieces),
-        )
+        weight = density * GRAVITY
+        if asked.head:
+            return replace(found, pieces=(Piece(shut_off=asked.head * weight),))
+        curve = PumpCurve(flow * density, head * weight, 0 * flow)
+        if asked.interpolation == "linear":
+            return replace(found, pieces=tuple(Piece(q, a, slope=b) for q, a, b in curve.chords))
+        return replace(found, pieces=tuple(Piece(q, a, droop=b) for q, a, b in curve.pieces))
 
     @cached_property
     def _mesh(self) -> Mesh:

@@ -11,6 +11,7 @@ from pipespec.design.fluids.moisture import dew_point, hydrates_asked
 from pipespec.design.line.grid import Pipe
 from pipespec.design.network.design import Batch, NetworkDesign
 from pipespec.design.network.operation import Operation
+from pipespec.design.network.plan import Plan
 from pipespec.design.pipe.checks import least_cover
 from pipespec.design.pipe.materials import Material, pipe_specification
 from pipespec.design.ranges import outside
@@ -41,6 +42,7 @@ def materials(found: NetworkDesign) -> list[Material]:
     fitted = [each.fittings for each in plan.pipes if each.fittings]
     counts = {"block_valve": len(plan.valves), "regulator": len(plan.network.regulators)}
     counts |= {name: sum(getattr(each, name) for each in fitted) for name in DIAMETERS}
+    counts["check_valve"] += len(plan.network.check_valves)
     listed += [Material(item, Text("network.as_listed"), count) for item, count in counts.items() if count]
     return listed + [
         Material(plan.medium.machine, each.name, 1)
@@ -79,9 +81,11 @@ def relies(found: NetworkDesign) -> Iterator[Text]:
 def gaps(found: NetworkDesign) -> Iterator[Gap]:
     plan, zones = found.plan, [batch.zone for batch in found.batches]
     yield Gap("network")
+    if plan.isolated[plan.start[: len(plan.pipes)]].any():
+        yield Gap("network.isolated")
     if not plan.network.outages:
         yield Gap("network.outages", "network.outages")
-    if plan.devices:
+    if len(plan.devices) > len(plan.network.check_valves):
         yield Gap("network.stations")
     if not all(each.capacity for each in plan.network.regulators):
         yield Gap("network.capacity", "network.regulators.capacity")
@@ -109,6 +113,18 @@ def dryness(found: NetworkDesign, conditions: Conditions) -> Iterator[Check]:
                 )
 
 
+def isolation_warnings(plan: Plan) -> Iterator[Text]:
+    """Names the nodes that are cut off in the base case, and the pipes that are so in every case."""
+    cut_off = np.flatnonzero(~plan.scenarios[0].mesh.supplied[: len(plan.nodes)])
+    if cut_off.size:
+        names = tuple(plan.nodes[at].name for at in cut_off[:_MOST_NAMED])
+        yield Text("network.isolated_nodes", count=len(cut_off), names=names)
+    idle = np.flatnonzero(plan.isolated[plan.start[: len(plan.pipes)]])
+    if idle.size:
+        names = tuple(plan.pipes[at].name for at in idle[:_MOST_NAMED])
+        yield Text("network.isolated_pipes", count=len(idle), names=names)
+
+
 def range_warnings(own: Operation) -> list[Text]:
     """On the friction law. Reynolds' number counts only in the fastest pipe, since an idle one loses nothing."""
     plan, found = own.plan, own.solution
@@ -121,5 +137,11 @@ def range_warnings(own: Operation) -> list[Text]:
         *[Text("formulas.unconfirmed", name=method.title)] * (not method.source.confirmed),
         *outside(method.title, "reynolds", reynolds, method.reynolds, "number"),
         *outside(method.title, "bore", found.mesh.bore, method.bores, "diameter"),
-        *outside(method.title, "pressure", found.pressure, method.pressures, "absolute_pressure"),
+        *outside(
+            method.title,
+            "pressure",
+            found.pressure[found.mesh.supplied],
+            method.pressures,
+            "absolute_pressure",
+        ),
     ]

@@ -42,14 +42,17 @@ def _laws(device: Device, n: int, flow: float, usual: float) -> list[_Law]:
     if device.outlet or device.suction:
         own = _Law(0, 1, device.outlet**n) if device.outlet else _Law(1, 0, -(device.suction**n))
         return [own, _Law(1, 1, device.fall)]
-    _, shut_off, droop = next(piece for piece in device.pieces if flow <= piece[0])
-    slope = 2 * droop * max(flow, 1e-3 * usual)
-    return [_Law(device.ratio**n, 1, device.fall + shut_off - droop * flow**2 + slope * flow, slope)]
+    piece = next(piece for piece in device.pieces if flow <= piece.end)
+    tangent = 2 * piece.droop * max(flow, 1e-3 * usual)
+    boost = device.fall + piece.shut_off - piece.droop * flow**2 + tangent * flow
+    return [_Law(device.ratio**n, 1, boost, tangent + piece.slope)]
 
 
 def _middle(device: Device) -> float:
     """A flow in the middle of its curve, to start from."""
-    last, shut_off, droop = device.pieces[(len(device.pieces) - 1) // 2]
+    last, shut_off, slope, droop = device.pieces[(len(device.pieces) - 1) // 2]
+    if slope:
+        return min(last, shut_off / slope / 2)
     return min(last, (shut_off / droop) ** 0.5 / 2) if droop else 0.0
 
 
