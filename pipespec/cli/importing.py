@@ -17,9 +17,9 @@ def import_network(
     ] = None,
 ) -> None:
     """Turn another program's network into a spec and its tables, and list what could not be carried over."""
-    from pipespec.importing.draft import PLACEHOLDERS
     from pipespec.importing.epanet import read_epanet
     from pipespec.importing.pandapipes import read_pandapipes
+    from pipespec.importing.writing import PLACEHOLDERS, spec_files
     from pipespec.report.output import write_all
     from pipespec.spec.reading.files import LARGEST_TABLE, decode, read_bytes
 
@@ -29,10 +29,10 @@ def import_network(
         draft = (read_pandapipes if text.lstrip().startswith("{") else read_epanet)(text, str(source))
         if "pipes" not in draft.links:
             raise stop(f"{source}: there are no pipes in it; give an EPANET .inp or a pandapipes JSON file")
-        files = {target.parent / name: data for name, data in draft.files(target.name, source.stem).items()}
-        if taken := [each for each in files if each.exists()]:
+        files = {target.parent / name: data for name, data in spec_files(draft, target.name, source).items()}
+        if taken := [path for path in files if path.exists() or path.is_symlink()]:
             raise stop(f"{taken[0]} exists already, and was left as it is; give another name")
         for path in write_all(files):
             say(f"wrote {path}")
     say("\n  ".join(["Not carried over:", *draft.losses]) if draft.losses else "Everything was carried over.")
-    say(f"{PLACEHOLDERS}\nnext: pipespec check {target}")
+    say("\n".join([*draft.remarks, PLACEHOLDERS, f"next: pipespec check {target}"]))
