@@ -214,7 +214,10 @@ def _cases(spec: Spec, nodes: Sequence[Node]) -> Iterator[Refusal]:
     known = {
         "pressures": [*(each.name for each in held), *(each.name for each in setting)],
         "out": [each.name for _, links in _links(spec) for each in links] if spec.cases else [],
-        "open": [each.name for each in spec.valves if not each.open],
+        "open": [
+            *(valve.name for valve in spec.valves if not valve.open),
+            *(pipe.name for pipe in spec.network_items[1] if pipe.status == "closed"),
+        ],
     }
     for at, case in enumerate(spec.cases):
         if case.name in [

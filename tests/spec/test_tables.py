@@ -218,6 +218,17 @@ def test_a_closed_pipe_carries_nothing(table):
     assert pressure("P3,A,C,250,open\n") > pressure("")
 
 
+def test_a_closed_pipe_must_hold_the_higher_pressure_of_its_two_ends(tmp_path):
+    def outcome(sdr):
+        spec = written(tmp_path, "nodes", NODES + "H,10,9,\nJ,10,,50\n")
+        rows = f"P1,A,B,400,,17\nP2,B,C,300,,17\nP3,H,J,50,,9\nTie,C,J,20,closed,{sdr}\n"
+        (tmp_path / "pipes.csv").write_text(f"{LINKS},status,sdr\n{rows}")
+        return failed(pipespec.resolve(pipespec.load(spec)))
+
+    # With C = 2, PE100 holds 20 MRS / (C (SDR - 1)): 6.25 bar at SDR 17, and 12.5 bar at SDR 9.
+    assert outcome(17) and not outcome(9)
+
+
 def test_a_blank_elevation_among_stated_ones_is_refused(table, refused):
     assert (refused("nodes", NODES.replace("B,12", "B,")).line, "elevation") == (3, "elevation")
     level = table("nodes", "name,elevation [m],pressure [barg],demand [Sm3/h]\nA,0,4,\nB,,,200\nC,,,0\n")

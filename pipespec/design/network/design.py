@@ -91,9 +91,12 @@ class Loading:
         ]
         tops = np.array(
             [
-                ceiling.zone_tops(
-                    case.mesh, ceiling.when_connected(case.mesh, pressure, plan.isolated, plan.air) - plan.air
-                )[first]
+                plan.on_pipes(
+                    ceiling.zone_tops(
+                        case.mesh,
+                        ceiling.when_connected(case.mesh, pressure, plan.isolated, plan.air) - plan.air,
+                    )
+                )
                 for case, pressure in zip(plan.scenarios, highest, strict=True)
             ]
         )

@@ -88,6 +88,23 @@ class Plan:
         return self.most_in_each(ends.max(axis=0)) + self.most_in_each(-ends.min(axis=0))
 
     @cached_property
+    def closed_pipes(self) -> Flags:
+        return np.array([pipe.status == "closed" for pipe in self.pipes])
+
+    @cached_property
+    def normally_closed(self) -> list[str]:
+        pipes = (self.pipes[at].name for at in np.flatnonzero(self.closed_pipes))
+        return [*pipes, *(valve.name for valve in self.valves if not valve.open)]
+
+    def on_pipes(self, at_points: Array) -> Array:
+        """For each pipe, a value of its pressure zone. A closed one takes the greatest of the zones beside it."""
+        first = at_points[self.start[: len(self.pipes)]]
+        if not self.closed_pipes.any():
+            return np.asarray(first)
+        beside = self.most_in_each(np.maximum(at_points[self.start], at_points[self.end]))
+        return np.where(self.closed_pipes, beside, first)
+
+    @cached_property
     def isolated(self) -> Flags:
         """The points that no source reaches in any case."""
         return np.asarray(~np.any([scenario.mesh.supplied for scenario in self.scenarios], axis=0))
@@ -125,6 +142,9 @@ class Plan:
             dict[tuple[int, Makeup], int](),
         )
         found = []
+        for at in np.flatnonzero(self.closed_pipes).tolist():
+            # It lies between two zones, so it is designed alone.
+            zones[at] = -1 - at
         for pipe, zone in zip(self.pipes, zones, strict=False):
             if (kind := known.get(key := (zone, MAKE(pipe)))) is None:
                 kind = known[key] = alike.setdefault((zone, self._makeup(pipe)), len(alike))
@@ -271,7 +291,7 @@ class Plan:
                 self._device(each, own.pressures.get(each.name), temperature) for each in self.devices
             ),
         )
-        shut = [each.name for each in self.valves if not each.open and each.name not in (own.open or ())]
+        shut = [name for name in self.normally_closed if name not in (own.open or ())]
         most = self._at_nodes([node.max_pressure for node in nodes], np.nan)
         return Scenario(
             case.name if case else None, self.without(mesh, [*shut, *(own.out or ())]), least, most

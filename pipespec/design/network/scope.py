@@ -72,7 +72,9 @@ def relies(found: NetworkDesign) -> Iterator[Text]:
             "relies.network_coolers", temperature=Quantity(plan.spec.supply.temperature, "temperature")
         )
     parting = [
-        each.name for each in plan.valves if zone[plan.index[each.start]] != zone[plan.index[each.end]]
+        link.name
+        for link in (*(pipe for pipe in plan.pipes if pipe.status == "closed"), *plan.valves)
+        if zone[plan.index[link.start]] != zone[plan.index[link.end]]
     ]
     if parting:
         yield Text("relies.shut_valves", count=len(parting), names=tuple(parting[:_MOST_NAMED]))
