@@ -33,7 +33,8 @@ HashIsData = Callable[[Header, Row], bool]
 def _is_comment(row: Row) -> bool:
     """A spreadsheet's #N/A or ####, or a label such as #12, must not hide a row of data."""
     first = row.cells[0]
-    return first.startswith("#") and (first.partition(" ")[0] == "#" or not holds_data(row))
+    numbers = first.startswith("#") and any(re.fullmatch(r"[-+.,\d]+", cell) for cell in row.cells[1:])
+    return first.startswith("#") and (first.partition(" ")[0] == "#" or not numbers)
 
 
 def _is_remark(row: Row) -> bool:
@@ -43,7 +44,7 @@ def _is_remark(row: Row) -> bool:
 
 def is_numbered_with_hash(row: Row) -> bool:
     """As in `# 12`, which labels a row and does not comment it out."""
-    return bool(re.fullmatch(r"#( +\d\S*)?", row.cells[0])) and holds_data(row)
+    return bool(re.fullmatch(r"#( *\d\S*)?", row.cells[0])) and holds_data(row)
 
 
 def _units_in(row: Row, headers: list[Header], words: Collection[str]) -> list[str] | None:

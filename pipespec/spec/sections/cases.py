@@ -65,7 +65,7 @@ class CaseNetwork(Model):
         "The pipes and other links that are out of service.", None
     )
     open: Annotated[tuple[str, ...] | None, replace(WORDS, many=True)] = about(
-        "Shut valves that are opened.", None
+        "Shut valves and closed pipes that are opened.", None
     )
 
 
