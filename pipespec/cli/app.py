@@ -32,6 +32,7 @@ for command in (
     review.extract,
     signing.keygen,
     signing.sign,
+    signing.restamp,
     signing.verify,
     validate.validate,
 ):

@@ -26,6 +26,10 @@ def stays_inside(name: str) -> bool:
     )
 
 
+def plain_name(known_as: str) -> str:
+    return known_as.replace("\\", "/").removeprefix("./")
+
+
 def enclosures(front: Front, results_json: bytes) -> list[Enclosure]:
     found = [
         Enclosure(SPEC, SPEC, front.spec_text.encode("utf-8", "replace")),
@@ -34,7 +38,7 @@ def enclosures(front: Front, results_json: bytes) -> list[Enclosure]:
     if front.earlier:
         found.append(Enclosure(EARLIER, EARLIER, front.earlier))
     for number, (known_as, data) in enumerate(sorted(front.files.items()), 1):
-        name = known_as.replace("\\", "/").removeprefix("./")
+        name = plain_name(known_as)
         if not stays_inside(name) or name.lower() in (EARLIER, *(each.name.lower() for each in found)):
             name = f"outside/{number}-{_UNSAFE.sub('_', name.rpartition('/')[2])}"
         found.append(Enclosure(name, known_as, data))

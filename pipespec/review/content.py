@@ -33,19 +33,23 @@ class Content:
         """The pages come last, and only if all else is authentic, since rendering them is slow."""
         carried, stored = self.carried, self.carried.stored
         with reading(carried.file):
-            faults = [*pages.mismatches(self.data, carried), *results.contradictions(stored)]
+            held = pages.Pages(self.data)
+            faults = [*pages.mismatches(held, carried), *results.contradictions(stored)]
+            faults += (f"it carries {name} under another file's name" for name in carried.misnamed)
             faults += [] if self.refusal else results.invented_waivers(self.side)
             found = [Finding("content", "fail", f"the report contradicts itself: {each}") for each in faults]
             if self.refusal:
-                said = (
-                    f"this release cannot work out the embedded spec, so nothing was compared: {self.refusal}"
-                )
+                said = f"this release cannot work out the embedded spec, so no result was compared: {self.refusal}"
                 found.append(Finding("results", "fail" if results.is_current(stored) else "unsafe", said))
             else:
                 found += results.of_results(self.side)
             yield from found
-            if not self.refusal and all(each.level != "fail" for each in found):
-                yield pages.of_pages(self.data, carried, self.side)
+            if any(finding.level == "fail" for finding in found):
+                return
+            if self.refusal:
+                yield pages.by_summary(held, carried, None, "this release cannot work out its spec")
+            else:
+                yield pages.of_pages(held, carried, self.side)
 
     def summary(self) -> dict[str, Any]:
         """What the report says of itself."""

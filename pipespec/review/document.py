@@ -3,7 +3,7 @@
 import io
 import json
 import logging
-import zlib
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -11,8 +11,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from pipespec.report.enclosures import EARLIER, RESULTS, SPEC, Enclosure, stays_inside
+from pipespec.report.enclosures import EARLIER, RESULTS, SPEC, Enclosure, plain_name, stays_inside
 from pipespec.report.output import OutputError, write_all
+from pipespec.review.syntax import Irregular, inflated
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.model import Spec
 from pipespec.spec.reading.files import decode
@@ -34,6 +35,10 @@ def reading(file: str) -> Iterator[None]:
         yield
     except (SpecError, OutputError):
         raise
+    except Irregular as error:
+        raise trouble(
+            file, f"viewers may differ on what this PDF shows: it holds {error}", "build it again"
+        ) from None
     except Exception as error:
         raise trouble(
             file,
@@ -42,13 +47,18 @@ def reading(file: str) -> Iterator[None]:
         ) from None
 
 
-def stream_data(stream: Any, file: str) -> bytes:
-    if stream.get("/Filter") not in ("/FlateDecode", ["/FlateDecode"]):
-        return bytes(stream.data)
-    data = zlib.decompressobj().decompress(stream.encoded_data, LARGEST_PDF)
-    if len(data) == LARGEST_PDF:
-        raise trouble(file, "a file inside it is larger than the limit")
-    return data
+def is_deflated(stream: Any) -> bool:
+    return stream.get("/Filter") in ("/FlateDecode", ["/FlateDecode"])
+
+
+def stream_data(stream: Any) -> bytes:
+    """Inflated. No release writes another filter but for a photograph, which is left as it is."""
+    picture = stream.get("/Subtype") == "/Image"
+    if "/F" in stream or not (
+        picture or ("/DecodeParms" not in stream and (is_deflated(stream) or "/Filter" not in stream))
+    ):
+        raise Irregular("a stream that is encoded in an unusual way, or kept outside it")
+    return inflated(stream.encoded_data) if is_deflated(stream) else bytes(stream.encoded_data)
 
 
 def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -92,6 +102,18 @@ class Carried:
             each.known_as: each.data for each in self.enclosures if each.name not in (SPEC, RESULTS, EARLIER)
         }
 
+    @property
+    def misnamed(self) -> list[str]:
+        """Files that a viewer lists under another name than the one by which the spec reads them."""
+        counts = Counter(enclosure.known_as for enclosure in self.enclosures)
+        return [
+            enclosure.name
+            for enclosure in self.enclosures
+            if not enclosure.name.startswith("outside/")
+            and (counts[enclosure.known_as] > 1 or enclosure.name != plain_name(enclosure.known_as))
+            and enclosure.name not in (SPEC, RESULTS, EARLIER)
+        ]
+
     def fetch(self, name: str, limit: int) -> bytes:
         if name not in self.files:
             raise trouble(self.file, "the report does not carry this file")
@@ -113,7 +135,7 @@ def carried_by(data: bytes, file: str) -> Carried:
         )
         entries = (listed[index].get_object() for index in range(1, len(listed), 2))
         found = [
-            Enclosure(str(each["/UF"]), str(each.get("/Desc", "")), stream_data(each["/EF"]["/F"], file))
+            Enclosure(str(each["/UF"]), str(each.get("/Desc", "")), stream_data(each["/EF"]["/F"]))
             for each in entries
         ]
     if not {SPEC, RESULTS} <= {each.name for each in found}:

@@ -62,7 +62,7 @@ def _outline(survey: Survey) -> Text:
     return Text("diff.survey", points=len(survey.distance), start=start, end=end, low=low, high=high)
 
 
-def _resurveyed(old: Survey, new: Survey) -> Iterator[InputChange]:
+def _resurveyed(old: Survey, new: Survey, key: str) -> Iterator[InputChange]:
     """One line, however many points moved. The same ground saved another way is no change."""
     at = np.union1d(old.distance, new.distance)
     moved = np.abs(np.interp(at, new.distance, new.elevation) - np.interp(at, old.distance, old.elevation))
@@ -70,12 +70,12 @@ def _resurveyed(old: Survey, new: Survey) -> Iterator[InputChange]:
         first, last = (Quantity(float(each), "distance") for each in at[moved > _SURVEYED_TO][[0, -1]])
         most = Quantity(float(moved.max()), "length")
         yield InputChange(
-            "route.profile",
+            key,
             _outline(old),
             Text("diff.survey_moved", outline=_outline(new), most=most, first=first, last=last),
         )
     elif np.abs(new.distance[[0, -1]] - old.distance[[0, -1]]).max() > _SURVEYED_TO:
-        yield InputChange("route.profile", _outline(old), _outline(new))
+        yield InputChange(key, _outline(old), _outline(new))
 
 
 @dataclass(frozen=True)
@@ -142,6 +142,15 @@ class _Comparison:
             if shown[0] != shown[1]:
                 yield InputChange(keys[new is not None], *shown, within)
 
+    def _swept_files(self) -> Iterator[InputChange]:
+        """These are compared as bytes, with a shapefile's companions, since only the study's runs read them."""
+        for key, values in self.new.study.swept.items() if self.new.study else ():
+            stems = {value.rpartition(".")[0] for value in values if value in self.new.files}
+            for name in sorted(self.old.files.keys() & self.new.files.keys()):
+                before, after = (spec.files[name].replace(b"\r\n", b"\n") for spec in (self.old, self.new))
+                if name.rpartition(".")[0] in stems and before != after:
+                    yield InputChange(f"study.sweep.{key}", name, Text("diff.other_content"))
+
     def files(self) -> Iterator[InputChange]:
         for key in self.old.lists.keys() & self.new.lists.keys():
             before, after = ([canonical(each) for each in spec.lists[key]] for spec in (self.old, self.new))
@@ -154,7 +163,10 @@ class _Comparison:
                 )
         surveys = [spec.route.survey if spec.has_line else None for spec in (self.old, self.new)]
         if surveys[0] and surveys[1]:
-            yield from _resurveyed(surveys[0], surveys[1])
+            yield from _resurveyed(surveys[0], surveys[1], "route.profile")
+        for profile in (profile for profile in self.old.surveys if profile in self.new.surveys):
+            yield from _resurveyed(self.old.surveys[profile], self.new.surveys[profile], "network.pipes")
+        yield from self._swept_files()
         old, new = self.old.features, self.new.features
         if old and new and (changed := len({*new.rows} - {*old.rows})) + len({*old.rows} - {*new.rows}):
             yield InputChange(

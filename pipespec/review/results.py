@@ -128,3 +128,19 @@ def of_results(side: Side) -> Iterator[Finding]:
             f"today's methods fail {', '.join(failing)}, which the report does not show as failed and waived"
         )
         yield Finding("checks", "unsafe", said, remedies)
+    if thin := _too_thin(side.document["values"], side.fresh["values"]):
+        yield Finding("wall", "unsafe", thin)
+
+
+def _too_thin(stored: dict[str, Any], today: dict[str, Any]) -> str:
+    """Today's design can pass with a wall that it chose afresh, though the signed one would not."""
+    ids = ("pipe.size", "pipe.wall", "pipe.required_wall")
+    size, wall, _ = (stored.get(id, {}).get("value") for id in ids)
+    size_today, wall_today, required = (today.get(id, {}).get("value") for id in ids)
+    if not (size == size_today and wall and required and wall_today) or wall * (1 + 1e-3) >= min(
+        required, wall_today
+    ):
+        return ""
+    return (
+        f"the report gives a wall of {wall * 1e3:.4g} mm, and today's methods require {required * 1e3:.4g} mm"
+    )

@@ -1,70 +1,112 @@
 """All that a reader of a PDF can see, as plain data that can be compared."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from pyhanko.pdf_utils import generic
 
+from pipespec.report.enclosures import EARLIER, RESULTS, SPEC
 from pipespec.report.pdf import MAKING, ROLES
-from pipespec.review.document import stream_data
+from pipespec.review.document import is_deflated, stream_data
+from pipespec.review.syntax import Irregular
 
-_BACKWARD = ("/Parent", "/Prev", "/Last", "/P")
 _PACKING = ("/Length", "/DL")
 _INHERITED = ("/Resources", "/MediaBox", "/CropBox", "/Rotate")
 # What a signing program may set in the catalogue, the form and the box that it signs. None of it draws outside the box.
 _BY_SIGNING = ("/Metadata", "/Extensions", "/Version", "/DSS", "/Perms")
 _OF_FORM = ("/Fields", "/SigFlags", "/DA", "/DR")
 _OF_BOX = ("/V", "/AP", "/MK", "/DA", "/Lock", "/Ff", "/F")
+_OF_WIDGET = ("/Type", "/Subtype", "/FT", "/T", "/TU", "/P", "/Rect", *_OF_BOX)
+_OF_LINK = ("/Type", "/Subtype", "/Rect", "/Dest", "/BS", "/F")
+_ACTIVE = {
+    "/OpenAction",
+    "/AA",
+    "/OCProperties",
+    "/JavaScript",
+    "/Collection",
+    "/NeedsRendering",
+    "/PresSteps",
+}
+_OURS = (SPEC, RESULTS, EARLIER)
 _PRINTED, _LOCKS = 4, 64 | 128 | 512
-# In points, or as a scale: too little to see, and more than rounding.
-_UNSEEN = 1e-3
 
 
 class _Reader:
     def __init__(self, root: Any) -> None:
         self._numbers: dict[int, int] = {}
         self._read: dict[int, Any] = {}
-        self.pages = list(self._leaves(root.raw_get("/Pages"), {}))
+        self.pages = self._leaves(root.raw_get("/Pages"), None, {})
 
-    def _leaves(self, reference: Any, inherited: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    def _leaves(self, reference: Any, parent: int | None, inherited: dict[str, Any]) -> list[dict[str, Any]]:
+        """Viewers count pages by /Count and inherit through /Parent, so both must agree with /Kids."""
         node = reference.get_object()
-        own = inherited | {key: node.raw_get(key) for key in node}
+        entries = inherited | {key: node.raw_get(key) for key in node}
+        kind = entries.get("/Type")
+        sound = getattr(entries.pop("/Parent", None), "idnum", None) == parent and isinstance(
+            kind, generic.NameObject
+        )
         if "/Kids" in node:
-            for kid in list.__iter__(node["/Kids"]):
-                yield from self._leaves(kid, {key: own[key] for key in _INHERITED if key in own})
+            passed_on = {key: entries[key] for key in _INHERITED if key in entries}
+            kids = list.__iter__(node["/Kids"])
+            pages = [page for kid in kids for page in self._leaves(kid, reference.idnum, passed_on)]
+            sound = sound and kind == "/Pages" and node.get("/Count") == len(pages)
         else:
+            sound, pages = sound and kind == "/Page" and reference.idnum not in self._numbers, [entries]
             self._numbers[reference.idnum] = len(self._numbers)
-            yield own
+        if not sound:
+            raise Irregular("a list of pages that contradicts itself")
+        return pages
 
-    def plain(self, value: Any) -> Any:
+    def plain(self, value: Any, depth: int = 0) -> Any:
+        """Two values are equal only if they are of one type. A name is a `str` that starts with a slash."""
         if isinstance(value, generic.IndirectObject):
             if value.idnum in self._numbers:
                 return ("page", self._numbers[value.idnum])
             if value.idnum not in self._read:
-                # A group names the resources that name it.
-                self._read[value.idnum] = "itself"
-                self._read[value.idnum] = self.plain(value.reference.get_object())
+                # A group names the resources that name it, and a bookmark its parent.
+                self._read[value.idnum] = ("enclosing", depth)
+                self._read[value.idnum] = self.plain(value.reference.get_object(), depth + 1)
             return self._read[value.idnum]
         if isinstance(value, dict):
-            found = {key: self.plain(each) for key, each in dict.items(value) if key not in _BACKWARD}
+            entries = {str(key): self.plain(entry, depth) for key, entry in dict.items(value)}
             if isinstance(value, generic.StreamObject):
-                packing = _PACKING + ("/Filter",) * (
-                    value.get("/Filter") in ("/FlateDecode", ["/FlateDecode"])
-                )
-                data = value.encoded_data if value.get("/Filter") == "/DCTDecode" else stream_data(value, "")
-                found = {key: each for key, each in found.items() if key not in packing} | {"data": data}
-            return found
+                packing = _PACKING + ("/Filter",) * is_deflated(value)
+                entries = _without(entries, packing) | {"data": stream_data(value)}
+            return entries
         if isinstance(value, list):
-            return [self.plain(each) for each in list.__iter__(value)]
+            return [self.plain(item, depth) for item in list.__iter__(value)]
         if isinstance(value, generic.NumberObject | generic.FloatObject):
             return float(value)
-        return bytes(value) if isinstance(value, bytes) else str(getattr(value, "value", value))
+        if isinstance(value, str):
+            return (
+                str(value)
+                if isinstance(value, generic.NameObject) or value[:1] != "/"
+                else ("string", str(value))
+            )
+        return bytes(value) if isinstance(value, bytes) else ("keyword", getattr(value, "value", None))
 
 
 def _without(held: dict[str, Any], keys: tuple[str, ...]) -> dict[str, Any]:
     return {key: value for key, value in held.items() if key not in keys}
+
+
+def _is_plain_link(annotation: dict[str, Any]) -> bool:
+    """To a place in the report, with no border that could cover text."""
+    bare = not _without(annotation, _OF_LINK) and annotation.get("/BS") == {"/W": 0}
+    return bare and annotation.get("/Subtype") == "/Link"
+
+
+def _is_stamp(annotation: dict[str, Any]) -> bool:
+    value, drawn = annotation.get("/V"), annotation.get("/AP", {})
+    return (
+        (annotation.get("/Subtype"), annotation.get("/FT"), annotation.get("/Rect"))
+        == ("/Widget", "/Sig", [0] * 4)
+        and isinstance(value, dict)
+        and value.get("/Type") == "/DocTimeStamp"
+        and not _without(annotation, _OF_WIDGET)
+        and all(not appearance.get("data", b"?").strip() for appearance in drawn.values())
+    )
 
 
 @dataclass(frozen=True)
@@ -73,6 +115,8 @@ class Visible:
 
     pages: list[dict[str, Any]]
     boxes: dict[str, dict[str, Any]]
+    # The fields of document timestamps, which have no size.
+    stamps: list[dict[str, Any]]
     fields: list[dict[str, Any]]
     attachments: dict[str, Any]
     rest: dict[str, Any]
@@ -89,29 +133,40 @@ class Visible:
             "/Kids" in tree
             or len(set(names)) < len(names)
             or len(set(keys)) < len(keys)
+            # Viewers differ on which of a file's three names they show.
+            or any(
+                alias != file["/UF"] and alias in (*names, *_OURS)
+                for key, file in zip(keys, files, strict=True)
+                for alias in (key, file.get("/F"))
+            )
             or any(each not in files for each in self.attachments["listed"])
             or any(stream != each["/EF"]["/F"] for each in files for stream in each["/EF"].values())
         )
 
     def foreign(self) -> Iterator[str]:
         """What no release puts in a report."""
-        by_name = sorted(self.fields, key=lambda each: str(each.get("/T")))
+        others = (field for field in self.fields if field not in self.stamps)
+        by_name = sorted(others, key=lambda field: str(field.get("/T")))
         if by_name != [self.boxes.get(role) for role in sorted(ROLES)]:
             yield "its fields are not the three boxes of the cover"
         for role, box in self.boxes.items():
             drawn = box.get("/AP", {}).get("/N", {}).get("data", b"").strip()
             if int(box.get("/F", 0)) & ~_LOCKS != _PRINTED or (drawn and "/V" not in box):
                 yield f"the box for {role} is hidden, or is filled with no signature"
+            if _without(box, _OF_WIDGET):
+                yield f"the box for {role} has settings that no signature needs"
         for number, page in enumerate(self.pages, 1):
-            if any(each.get("/Subtype") != "/Link" or "/AP" in each for each in page["/Annots"]):
+            if not all(map(_is_plain_link, page["/Annots"])):
                 yield f"something is laid over page {number}"
-        if self.rest["form"] or {"/OpenAction", "/AA", "/OCProperties", "/JavaScript"} & self.rest.keys():
+        if self.rest["form"] or any(_ACTIVE & part.keys() for part in (self.rest, *self.pages)):
             yield "it has scripts, layers or forms that can change what it shows"
         if self._odd_attachments():
             yield "it carries a file twice, or hides one"
 
     def changes_since(self, before: "Visible", role: str) -> Iterator[str]:
-        """What changed, other than a signature in this role's box."""
+        """What changed, other than a signature in this role's box; or with no role, one more timestamp."""
+        if self.stamps[: None if role else -1] != before.stamps:
+            yield "a document timestamp was changed"
         if (self.pages, self.attachments, self.rest) != (before.pages, before.attachments, before.rest):
             yield "the pages or the attachments changed"
         if self.empty_boxes != before.empty_boxes:
@@ -128,67 +183,40 @@ def visible(root: Any) -> Visible:
     rest = reader.plain({key: root.raw_get(key) for key in root if key not in ("/Pages", *_BY_SIGNING)})
     form, names = rest.pop("/AcroForm", {}), dict(rest.pop("/Names", {}))
     boxes: dict[str, dict[str, Any]] = {}
-    others = []
+    others, stamps = list[dict[str, Any]](), list[dict[str, Any]]()
     for each in pages[0]["/Annots"]:
         if each.get("/FT") == "/Sig" and each.get("/T") in ROLES and each["/T"] not in boxes:
             boxes[each["/T"]] = each
         else:
-            others.append(each)
+            (stamps if _is_stamp(each) else others).append(each)
     pages[0]["/Annots"] = others
     attachments = {"tree": names.pop("/EmbeddedFiles", {"/Names": []}), "listed": rest.pop("/AF", [])}
     return Visible(
-        pages, boxes, form.get("/Fields", []), attachments, rest | names | {"form": _without(form, _OF_FORM)}
-    )
-
-
-def _same_token(first: bytes, second: bytes) -> bool:
-    try:
-        return first == second or (
-            b"." in first + second and math.isclose(float(first), float(second), abs_tol=_UNSEEN)
-        )
-    except ValueError:
-        return False
-
-
-def alike(first: Any, second: Any) -> bool:
-    """Equal, but for the rounding of coordinates."""
-    if first == second:
-        return True
-    if isinstance(first, dict) and isinstance(second, dict):
-        return first.keys() == second.keys() and all(alike(first[key], second[key]) for key in first)
-    if isinstance(first, list) and isinstance(second, list):
-        return len(first) == len(second) and all(map(alike, first, second))
-    if isinstance(first, bytes) and isinstance(second, bytes):
-        one, other = first.split(), second.split()
-        return first.isascii() and len(one) == len(other) and all(map(_same_token, one, other))
-    return (
-        isinstance(first, float)
-        and isinstance(second, float)
-        and math.isclose(first, second, abs_tol=_UNSEEN)
+        pages,
+        boxes,
+        stamps,
+        form.get("/Fields", []),
+        attachments,
+        rest | names | {"form": _without(form, _OF_FORM)},
     )
 
 
 def differences(held: Visible, fresh: Visible) -> list[str]:
-    """Where a report's pages are not those of a fresh rendering."""
+    """Where a report's pages are not exactly those of a fresh rendering. Only compression may differ."""
     if len(held.pages) != len(fresh.pages):
         return [f"{len(held.pages)} pages for {len(fresh.pages)}"]
     found = [
         f"page {number}"
         for number, (one, other) in enumerate(zip(held.pages, fresh.pages, strict=True), 1)
-        if not alike(_without(one, ("/Resources",)), _without(other, ("/Resources",)))
+        if _without(one, ("/Resources",)) != _without(other, ("/Resources",))
     ]
+    resources = zip(*([page.get("/Resources") for page in side.pages] for side in (held, fresh)), strict=True)
+    # Pages share their resources, so each distinct pair is compared once.
+    distinct = {(id(one), id(other)): (one, other) for one, other in resources}
     parts = {
-        # Pages share their resources, so each distinct pair is compared once.
-        "fonts or figures": all(
-            alike(*pair)
-            for pair in {
-                (id(pair[0]), id(pair[1])): pair
-                for pair in zip(
-                    *([page.get("/Resources") for page in side.pages] for side in (held, fresh)), strict=True
-                )
-            }.values()
-        ),
-        "signature boxes": alike(held.empty_boxes, fresh.empty_boxes),
-        "bookmarks or settings": alike(*(_without(side.rest, (f"/{MAKING}",)) for side in (held, fresh))),
+        "fonts or figures": all(one == other for one, other in distinct.values()),
+        "signature boxes": held.empty_boxes == fresh.empty_boxes,
+        "bookmarks or settings": _without(held.rest, (f"/{MAKING}",))
+        == _without(fresh.rest, (f"/{MAKING}",)),
     }
     return found or [name for name, same in parts.items() if not same]

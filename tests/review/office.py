@@ -49,7 +49,7 @@ class Identity:
         return signers.SimpleSigner.load_pkcs12(self.p12, passphrase=SECRET["PIPESPEC_PASSPHRASE"].encode())
 
 
-def identity(folder, name, issuer=None, *, ca=None, life=(-400, 400), clock=False, chain=()):
+def identity(folder, name, issuer=None, *, ca=None, life=(-400, 400), clock=False, chain=(), uses=None):
     """With `ca` left out it has no basic constraints, as the keygen of 0.1.0 made them."""
     key, subject = rsa.generate_private_key(65537, 2048), x509.Name.from_rfc4514_string(f"CN={name}")
     by = issuer.certificate.subject if issuer else subject
@@ -66,7 +66,8 @@ def identity(folder, name, issuer=None, *, ca=None, life=(-400, 400), clock=Fals
     if ca is not None:
         made = made.add_extension(x509.BasicConstraints(ca, None), True)
     if clock:
-        made = made.add_extension(x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING]), True)
+        purposes, critical = uses or ([x509.ExtendedKeyUsageOID.TIME_STAMPING], True)
+        made = made.add_extension(x509.ExtendedKeyUsage(purposes), critical)
     certificate = made.sign(issuer.key if issuer else key, hashes.SHA256())
     found = Identity(key, certificate, folder / f"{certificate.serial_number}.p12")
     locked = serialization.BestAvailableEncryption(SECRET["PIPESPEC_PASSPHRASE"].encode())
@@ -79,13 +80,16 @@ def identity(folder, name, issuer=None, *, ca=None, life=(-400, 400), clock=Fals
     return found
 
 
-def revocations(issuer, *revoked, since=-10, until=30, key=None):
+def revocations(issuer, *revoked, since=-10, until=30, key=None, extensions=(), reason=None):
     made = x509.CertificateRevocationListBuilder().issuer_name(issuer.certificate.subject)
     for each in revoked:
         entry = x509.RevokedCertificateBuilder().serial_number(each.certificate.serial_number)
+        entry = entry.add_extension(x509.CRLReason(reason), False) if reason else entry
         made = made.add_revoked_certificate(entry.revocation_date(days(since)).build())
     made = made.last_update(days(min(until - 1, -1))).next_update(days(until))
-    (path := issuer.p12.with_suffix(".crl")).write_bytes(
+    for extension in extensions:
+        made = made.add_extension(extension, not isinstance(extension, x509.CRLNumber))
+    (path := issuer.p12.with_suffix(f".{x509.random_serial_number()}.crl")).write_bytes(
         made.sign(key or issuer.key, hashes.SHA256()).public_bytes(PEM)
     )
     return path

@@ -17,7 +17,6 @@ from pipespec import provenance
 from pipespec.record import export
 from pipespec.report import build, pdf
 from pipespec.report.enclosures import RESULTS, Enclosure, enclosures
-from pipespec.review.structure import alike
 from tests.review.office import FAILING, WAIVER, identity, sign, signed_by_hand, verify
 from tests.support import ROOT, STATION, as_yaml, run, solved, varied
 
@@ -166,7 +165,11 @@ def test_another_typesetter_is_no_forgery(tmp_path, own):
     with mock.patch.object(pdf, "typesetters", lambda: theirs):
         path = made(tmp_path, solved(STATION), html=lambda text: text.replace("9.8pt", "9.9pt"))
     for result in (sign(path, own), verify(path, [own])):
-        assert (result.exit_code, "not compared" in result.output, "WeasyPrint 99.0" in result.output) == (
+        assert (
+            result.exit_code,
+            "not fully compared" in result.output,
+            "WeasyPrint 99.0" in result.output,
+        ) == (
             0,
             True,
             True,
@@ -185,7 +188,6 @@ def test_rounding_is_no_finding(tmp_path, own):
     path = made(tmp_path, solved(STATION), edit=scaled(1 + 1e-9))
     assert sign(path, own).exit_code == 0
     assert {each["level"] for each in json.loads(verify(path, [own], "--json").stdout)["findings"]} == {"ok"}
-    assert alike(b"10.000001 5 m", b"10 5 m") and not alike(b"10.1 5 m", b"10 5 m")
 
 
 def test_another_releases_numbers_are_listed_and_it_can_still_be_signed(tmp_path, own):
