@@ -43,7 +43,7 @@ _IN_FRONT = re.compile(
     r"display|position|top|right|bottom|left|float|clear|(m(in|ax)-)?(width|height)|vertical-align"
 )
 _FONTS = ("Report Text", "Report Mono")
-_POINTS = {"pt": 1.0, "px": 0.75, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72.0}
+POINTS = {"pt": 1.0, "px": 0.75, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72.0}
 # In points, or for a plain number as it stands.
 _BOUNDS = {"font-size": (7, 24), "line-height": (1, 2), "letter-spacing": (0, 3), "border": (0, 9)}
 _SPACING, _FRONT_TYPE, _FRONT_LENGTHS = (0, 43), (4, 96), (-900, 900)
@@ -67,7 +67,7 @@ def _size_refusal(name: str, value: Any, *, in_front: bool) -> tuple[str, str] |
     if value.type == "percentage" and in_front and name not in _BOUNDS:
         size = value.value if 0 <= value.value <= 100 else None
     elif value.type == "dimension" and name != "line-height":
-        size = value.lower_unit in _POINTS and value.value * _POINTS[value.lower_unit]
+        size = value.lower_unit in POINTS and value.value * POINTS[value.lower_unit]
     else:
         size = value.value if value.type == "number" else None
     if size is None or size is False or not least <= size <= most:
