@@ -101,6 +101,7 @@ def _resolved(spec: Spec, progress: Progress | None, found: "Search | NetworkDes
 
         write_alone(sheet, medium_of(spec))
     basis.apply_waivers(sheet)
+    basis.limit_house_style(sheet)
     results = sheet.results
     results.warnings.sort(key=weight)
     results.margins = real_margins(spec, results, criteria)

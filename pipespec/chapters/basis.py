@@ -3,10 +3,12 @@
 import hashlib
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from pipespec.chapters.sheet import Sheet, in_words
 from pipespec.chapters.units import understood
 from pipespec.chapters.unused import hash_warnings, unused_data
+from pipespec.data.cover import TEXT_FIELDS, is_verdict
 from pipespec.record import glossary
 from pipespec.record.model import Front, Input, Results, Revision
 from pipespec.record.text import Phrase, Quantity, Text
@@ -16,6 +18,7 @@ from pipespec.spec.sections.prices import Price
 
 # Sensible, but unusual enough in steel pipe to be worth a second look.
 _ROUGH = 0.5e-3
+_MAXIMUM_QUOTED = 6
 
 
 def input_hash(text: str, files: Mapping[str, bytes]) -> str:
@@ -115,3 +118,36 @@ def apply_waivers(sheet: Sheet) -> None:
             sheet.results.waivers[waiver.check] = waiver.reason
         else:
             sheet.warn(Text("waivers.needless", name=Text(f"check.{waiver.check}")))
+
+
+def _quoted(texts: list[str]) -> tuple[Phrase, ...]:
+    distinct = [*dict.fromkeys(texts)]
+    quoted = [
+        Text("house_style.quoted", text=text[:100] + "…" * (len(text) > 100))
+        for text in distinct[:_MAXIMUM_QUOTED]
+    ]
+    more = len(distinct) - len(quoted)
+    return (*quoted, *[Text("summary.and_more", count=more)] * bool(more))
+
+
+def limit_house_style(sheet: Sheet) -> None:
+    """Overrides the rules that would hide text, and warns of those and of words that imitate the verdict."""
+    results = sheet.results
+    front, fails = results.front, results.status == "fail"
+    stated = front.cover_fields("")
+    verdicts = [stated[name] for name in (*TEXT_FIELDS, "revision") if is_verdict(stated[name], fails=fails)]
+    if front.cover:
+        from pipespec.spec.reading.cover_words import verdicts_in
+
+        fields = front.printed(fails=fails).cover_fields("data:," if front.logo else "")
+        verdicts += verdicts_in(front.cover, fields, fails=fails)
+    if verdicts:
+        sheet.warn(Text("house_style.words", words=_quoted(verdicts)))
+    if front.stylesheet:
+        from pipespec.spec.reading.style_limits import legible
+
+        css, overridden = legible(front.stylesheet, has_template=bool(front.cover), fails=fails)
+        results.front = replace(front, stylesheet=css)
+        for reason in dict.fromkeys(reason for _, reason in overridden):
+            rules = _quoted([rule for rule, cause in overridden if cause == reason])
+            sheet.warn(Text(f"house_style.{reason}", rules=rules))

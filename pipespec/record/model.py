@@ -1,11 +1,12 @@
 """The record of one resolved design."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from pathlib import Path
 from typing import Any
 
+from pipespec.data.cover import TEXT_FIELDS, is_verdict
 from pipespec.data.references import Citation
 from pipespec.record import glossary
 from pipespec.record.blocks import Chapter, Step, Table
@@ -134,6 +135,27 @@ class Front:
     # The revision that a chapter of changes starts from, packed for the report to carry.
     earlier: bytes | None = None
 
+    def cover_fields(self, logo: str) -> dict[str, str]:
+        """What a cover template is filled with."""
+        latest = self.revisions[-1] if self.revisions else None
+        return {name: getattr(self, name) for name in (*TEXT_FIELDS, "language")} | {
+            "kind": glossary.wording("cover.kind", self.language),
+            "logo": logo,
+            "revision": latest.id if latest else "",
+            "date": latest.date if latest else "",
+        }
+
+    def printed(self, *, fails: bool) -> "Front":
+        """Without the fields that are nothing but a verdict."""
+        blanks: dict[str, Any] = {
+            name: "" for name in TEXT_FIELDS if is_verdict(getattr(self, name), fails=fails)
+        }
+        if "title" in blanks:
+            blanks["title"] = glossary.wording("cover.kind", self.language)
+        if self.revisions and is_verdict(self.revisions[-1].id, fails=fails):
+            blanks["revisions"] = (*self.revisions[:-1], replace(self.revisions[-1], id=""))
+        return replace(self, **blanks)
+
 
 @dataclass
 class Results:
@@ -174,6 +196,11 @@ class Results:
     @property
     def unwaived(self) -> list[str]:
         return [id for id, check in self.checks.items() if check.status == "fail" and id not in self.waivers]
+
+    @property
+    def outcome(self) -> str:
+        """The status, or `waived` for a design whose every failure is waived."""
+        return "waived" if self.status == "fail" and not self.unwaived else self.status
 
     def shown(self, id: str, value: Any) -> Any:
         """Another value of a result, ready to show: a gauge pressure reads against the air at the result's place."""

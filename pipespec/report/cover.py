@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from pipespec.data.cover import MAXIMUM_CELLS, MAXIMUM_NESTING, MAXIMUM_SPAN, TAGS
+from pipespec.data.cover import MAXIMUM_CELLS, MAXIMUM_NESTING, MAXIMUM_SPAN, TAGS, without_verdicts
 from pipespec.record.display import inert
 
 _OURS = (
@@ -39,8 +39,8 @@ def _can_be_set(html: str) -> bool:
     return True
 
 
-def own_front(template: str, fields: Mapping[str, str]) -> Markup:
-    """Whatever it writes comes out balanced, with no script, link, id or style, and no picture but the logo."""
+def own_front(template: str, fields: Mapping[str, str], *, fails: bool = False) -> Markup:
+    """It comes out balanced, with no script, link, id, style or verdict, and no picture but the logo."""
     import nh3
 
     def kept(tag: str, name: str, value: str) -> str | None:
@@ -63,4 +63,6 @@ def own_front(template: str, fields: Mapping[str, str]) -> Markup:
     html = nh3.clean(
         inert(html), set(TAGS), attributes=attributes, attribute_filter=kept, url_schemes={"data"}
     )
-    return Markup(html) if _can_be_set(html) else Markup.escape(fields["title"])
+    if not _can_be_set(html):
+        return Markup.escape(fields["title"])
+    return Markup(without_verdicts(html, fields.values(), fails=fails)[0])

@@ -86,6 +86,14 @@ def summary_checks(results: Results) -> list[str]:
     return [*(each.id for each in failed), *results.margins[:_TIGHTEST]]
 
 
+def statement(results: Results) -> Text:
+    """The verdict in one sentence."""
+    if results.outcome != "waived":
+        return Text(f"summary.{results.status}")
+    count = len(results.waivers)
+    return Text("summary.waived_one") if count == 1 else Text("summary.waived", count=count)
+
+
 def verdict(results: Results) -> tuple[Text, ...]:
     """Whether the design passes, and if not, what to do about the worst failure."""
     checks = sorted(results.checks.values(), key=lambda check: -check.severity)
@@ -103,9 +111,10 @@ def conclusions(results: Results) -> Chapter:
         for part in chapter.parts
         if isinstance(part, Paragraph) and part.role == "finding"
     ]
+    accepted = [statement(results)] if results.outcome == "waived" else []
     parts: list[Block] = [
         Bullets(tuple(findings)),
-        Paragraph((*verdict(results), Text("conclusions.within")), "finding"),
+        Paragraph((*accepted, *verdict(results), Text("conclusions.within")), "finding"),
     ]
     if results.warnings:
         parts += [

@@ -1,5 +1,6 @@
 """The report as one HTML page that carries its own fonts and pictures."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import astuple
 from functools import cache
@@ -27,6 +28,8 @@ _SUMMARY_WARNINGS = 3
 # More entries would not fit on a page, and then only the chapters are listed.
 _MOST_CONTENTS = 60
 _IN_OVERVIEW = ("pipe.size", "pipe.wall", "pipe.max_inlet_pressure", "route.length")
+# A number, a symbol or a unit, whose meaning a change of case could alter.
+_CASED = re.compile(r"[\d(/<\u00b5\u0370-\u03ff]|.[A-Z]")
 
 
 def _font(name: str) -> Markup:
@@ -48,6 +51,7 @@ def environment() -> Environment:
         finalize=_harmless,
     )
     made.globals["font"] = _font
+    made.tests["cased"] = lambda text: bool(_CASED.search(text))
     return made
 
 
@@ -64,7 +68,7 @@ def stamp(results: Results, show: Display) -> str:
 
 def chapter_html(results: Results, chapter: Chapter) -> str:
     """One chapter as a document of its own, under the design's title."""
-    show, front = Display.of(results), results.front
+    show, front = Display.of(results), results.front.printed(fails=results.status == "fail")
     return (
         environment()
         .get_template("chapter.html.j2")
@@ -87,22 +91,10 @@ def _numbered(lines: list[str]) -> Iterator[str]:
             yield f"{'' if start else number:>3}  {line[start : start + _SPEC_COLUMNS]}"
 
 
-def _own_front(results: Results, show: Display, logo: str) -> Markup:
-    front = results.front
-    latest = front.revisions[-1] if front.revisions else None
-    names = ("title", "document", "client", "organisation", "location", "language")
-    fields = {name: getattr(front, name) for name in names} | {
-        "kind": show.word("cover.kind"),
-        "logo": logo,
-        "revision": latest.id if latest else "",
-        "date": latest.date if latest else "",
-    }
-    return own_front(front.cover, fields)
-
-
 def report_html(results: Results, progress: Callable[[int, int], None] | None = None) -> str:
     """`progress` is told how many chapters are set, of how many."""
-    show, front = Display.of(results), results.front
+    fails = results.status == "fail"
+    show, front = Display.of(results), results.front.printed(fails=fails)
     setter = Typesetter(results, show)
     body = [framing.basis(results), *results.chapters, framing.conclusions(results)]
     chapters = []
@@ -128,10 +120,11 @@ def report_html(results: Results, progress: Callable[[int, int], None] | None = 
             t=show.word,
             front=front,
             logo=logo,
-            own_front=_own_front(results, show, logo) if front.cover else None,
+            own_front=own_front(front.cover, front.cover_fields(logo), fails=fails) if front.cover else None,
             revisions=[astuple(each) for each in front.revisions],
             revision=front.revisions[-1] if front.revisions else None,
-            status=results.status,
+            status=results.outcome,
+            statement=show(framing.statement(results)),
             stamp=stamp(results, show),
             waivers=[(show.word(f"check.{id}"), reason) for id, reason in results.waivers.items()],
             synopsis=setter.sentences(tuple(results.synopsis)),

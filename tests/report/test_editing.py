@@ -171,11 +171,12 @@ def test_a_house_style_is_used_and_carried_and_hides_no_verdict(styled, tmp_path
     assert {"firm.css", "cover.html"} <= set(reader.attachments)
     assert set(reader.get_fields()) == {"prepared", "checked", "approved"}
     subprocess.run(["pdftoppm", "-r", "60", "-l", "2", "report.pdf", "page"], cwd=tmp_path, check=True)
-    for path in tmp_path.glob("page-*"):
+    fills = ((0xB3, 0x26, 0x1E), (0xFB, 0xEE, 0xED))
+    for path, fill in zip(sorted(tmp_path.glob("page-*")), fills, strict=True):
         colours = np.asarray(Image.open(path)).astype(int)
-        boxed = (np.abs(colours - (0xFB, 0xEE, 0xED)).max(axis=2) < 3).mean(axis=1) > 0.2
+        boxed = (np.abs(colours - fill).max(axis=2) < 3).mean(axis=1) > 0.2
         assert boxed.sum() > 8
-        assert (colours[boxed].max(axis=2) < 130).sum() > 50
+        assert (np.abs(colours[boxed][:, 80:400] - fill).max(axis=2) > 120).sum() > 50
 
 
 @pytest.mark.parametrize(
