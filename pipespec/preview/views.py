@@ -47,6 +47,7 @@ def panel(state: State, path: Path) -> str:
         found = {
             "results": results,
             "synopsis": setter.sentences(tuple(results.synopsis)),
+            "statement": show(framing.statement(results)),
             "verdict": setter.sentences(framing.verdict(results)),
             "omitted": [*map(show, results.omitted)],
             "warnings": [*map(show, results.warnings)],

@@ -29,7 +29,7 @@ def trouble(file: str, message: str, remedy: str = "") -> SpecError:
 @contextmanager
 def reading(file: str) -> Iterator[None]:
     """A damaged PDF can make its parser raise anything, and log at length."""
-    for name in ("pyhanko", "pyhanko_certvalidator", "pypdf"):
+    for name in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         yield

@@ -8,12 +8,13 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
+from asn1crypto import crl
 from cryptography import x509
 from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.serialization import Encoding
 from pyhanko_certvalidator import ValidationContext
 from pyhanko_certvalidator.authority import CertTrustAnchor
-from pyhanko_certvalidator.errors import CRLValidationError, ValidationError
+from pyhanko_certvalidator.errors import CRLValidationError, RevokedError, ValidationError
 from pyhanko_certvalidator.path import ValidationPath
 from pyhanko_certvalidator.revinfo.validate_crl import verify_crl
 
@@ -63,14 +64,23 @@ class Revocations:
     def self_signed(self) -> bool:
         return bool(self.certificate.issuer == self.certificate.subject)
 
+    @cached_property
+    def _signed_by_issuer(self) -> list[RevocationList]:
+        name = _parsed(self.certificate).issuer
+        key: Any = self._issuer and _parsed(self._issuer).public_key()
+        return [
+            listing
+            for listing in self.lists
+            if key and listing.issuer == name and listing.is_signature_valid(key)
+        ]
+
     def _entries(self) -> Iterator[x509.RevokedCertificate]:
         """Any list that its issuer signed can show it revoked, however partial or old."""
-        subject = _parsed(self.certificate)
-        key: Any = self._issuer and _parsed(self._issuer).public_key()
-        for listing in self.lists:
-            if key and listing.issuer == subject.issuer and listing.is_signature_valid(key):
-                entry = listing.get_revoked_certificate_by_serial_number(subject.serial_number)
-                yield from [entry] if entry is not None else []
+        for listing in self._signed_by_issuer:
+            if (
+                entry := listing.get_revoked_certificate_by_serial_number(self.certificate.serial_number)
+            ) is not None:
+                yield entry
 
     def revoked_by(self, moment: datetime, *, compromised: bool = False) -> datetime | None:
         """Since when. With `compromised`, a key that was only retired does not count."""
@@ -89,19 +99,22 @@ class Revocations:
         if not issuer or (issuer.key_usage_value and "crl_sign" not in issuer.key_usage_value.native):
             return False
         # A list may drop a certificate once it has expired.
-        timely = (
-            listing for listing in self.lists if listing.last_update_utc <= self.certificate.not_valid_after
-        )
+        lists = [
+            crl.CertificateList.load(listing.public_bytes(Encoding.DER))
+            for listing in self._signed_by_issuer
+            if listing.last_update_utc <= self.certificate.not_valid_after
+        ]
         context = ValidationContext(
-            trust_roots=[issuer],
-            other_certs=list(self.known),
-            crls=[listing.public_bytes(Encoding.DER) for listing in timely],
-            moment=moment,
-            retroactive_revinfo=True,
-            allow_fetching=False,
+            trust_roots=[issuer], crls=lists, moment=moment, retroactive_revinfo=True, allow_fetching=False
         )
+        # The issuer's own standing is judged apart, and it may be no root.
+        for listing in lists:
+            context.revinfo_manager.record_crl_issuer(listing, issuer)  # type: ignore[no-untyped-call]
         path = ValidationPath(CertTrustAnchor(issuer), interm=[], leaf=self.certificate)
-        with suppress(CRLValidationError, ValidationError):
+        try:
             asyncio.run(verify_crl(self.certificate, path, context))
-            return True
-        return False
+        except RevokedError as error:
+            return bool(error.revocation_dt > moment)
+        except (CRLValidationError, ValidationError):
+            return False
+        return True

@@ -58,6 +58,7 @@ class Wording:
         )
         self.entries = tuple(self._all(r'<a class="level[^<>]*>(.*?)</a>'))
         self.heads = sorted(self._all(r"<thead>(.*?)</thead>"), key=len, reverse=True)
+        self.figures = sorted(self._all(r"<svg.*?</svg>"), key=len, reverse=True)
         self.running = [*self._all(r'<span class="running-\w+">(.*?)</span>', unique=False)]
 
     def _kept(self, text: str) -> str:
@@ -95,6 +96,10 @@ class Wording:
             body.append(text)
             bare += [number] * (not whole)
         joined = "".join(body)
+        for figure in self.figures:
+            # A figure is drawn after the rest of its page.
+            contents[figure] += joined.count(figure)
+            joined = joined.replace(figure, "")
         for head in self.heads:
             # A table's head is repeated on each of its pages.
             contents[head] += head in joined
@@ -126,7 +131,7 @@ class Wording:
             None, (self._differs(held.cover, fresh.cover), self._differs(held.body, fresh.body))
         )
         if held.contents != fresh.contents:
-            yield "the contents or the head of a table differ"
+            yield "the contents, a figure or the head of a table differ"
         if held.bare_pages and not fresh.bare_pages:
             yield f"the running head or foot of page {held.bare_pages[0]} differs"
         if stray := held.foreign.keys() - fresh.foreign.keys() - self.foreign:

@@ -21,7 +21,7 @@ from tests.support import ROOT
 DOTTED = re.compile(r"[a-z*][\w*]*(\.[\w*]+)+")
 # Files and modules are dotted too.
 FILE = re.compile(
-    r"(pipespec|weasyprint|http|errors)\.|.*\.(csv|json|html|pdf|ya?ml|j2|js|css|toml|ttf|txt|xlsx|kmz?|kml|gpx|pem|key)$"
+    r"(pipespec|weasyprint|http|errors|div|span)\.|.*\.(csv|json|html|pdf|ya?ml|j2|js|css|toml|ttf|txt|xlsx|kmz?|kml|gpx|pem|key)$"
 )
 WORDED = (
     "Text",
