@@ -1,11 +1,11 @@
 """A station with no line before it."""
 
 from pipespec.chapters import appendices
+from pipespec.chapters.compliance import settle_compliance, write_relied_on
 from pipespec.chapters.economics.chapter import write_economics
 from pipespec.chapters.fluids.choice import service_of
 from pipespec.chapters.hydrates.chapter import write_hydrates
 from pipespec.chapters.hydraulics.chapter import record_inlet
-from pipespec.chapters.safeguards import write_relied_on
 from pipespec.chapters.sheet import Sheet
 from pipespec.chapters.station.chapter import write_station
 from pipespec.chapters.suitability import write_suitability
@@ -36,9 +36,10 @@ def write_alone(sheet: Sheet, medium: Medium) -> None:
         uses += exposure.costs(1)
     assessed["suitability"] = suited
     write_suitability(sheet, None, suited)
-    if provisions := [text for each in assessed.values() for text in each.relies()]:
+    settle_compliance(sheet, suited, lambda: [text for each in assessed.values() for text in each.relies()])
+    if not all(each.routine for each in sheet.results.comply().provisions):
         sheet.chapter("safeguards", title="safeguards.relies")
-        write_relied_on(sheet, provisions)
+        write_relied_on(sheet)
     if asked := spec.economics:
         plant = Plant(station_materials(station), medium, station.conditions.arrivals[0].flow, uses)
         write_economics(sheet, Estimate(pricing_of(spec, asked), plant), "station.standard_flow")

@@ -3,10 +3,10 @@
 import numpy as np
 
 from pipespec.chapters import appendices
+from pipespec.chapters.compliance import settle_compliance, write_relied_on
 from pipespec.chapters.fluids.choice import service_of
 from pipespec.chapters.network.flows import write_flows
 from pipespec.chapters.network.pipes import write_pipes, write_sizes
-from pipespec.chapters.safeguards import write_relied_on
 from pipespec.chapters.sheet import Sheet
 from pipespec.chapters.suitability import write_suitability
 from pipespec.chapters.summary import by_pipe, write_scope
@@ -37,11 +37,14 @@ def write_network(sheet: Sheet, found: NetworkDesign | None) -> None:
     if found.trials:
         write_sizes(sheet, found, by_cost=is_priced(spec))
     write_flows(sheet, found, service.flow_id)
-    write_pipes(sheet, found)
+    rated = spec.code.rules.rates_pipe
+    if rated:
+        write_pipes(sheet, found)
     suited = suitability.of_network(suitability.service_of(spec, medium), found)
     write_suitability(sheet, None, suited)
     sheet.chapter("safeguards", title="safeguards.relies")
-    write_relied_on(sheet, [*relies(found), *suited.relies()])
+    settle_compliance(sheet, suited, lambda: [*relies(found), *suited.relies()])
+    write_relied_on(sheet)
     if spec.economics:
         from pipespec.chapters.economics.chapter import write_economics
 
@@ -49,7 +52,7 @@ def write_network(sheet: Sheet, found: NetworkDesign | None) -> None:
         write_economics(sheet, estimate_of(found) if flows else None, service.flow_id)
     appendices.write_materials(sheet, materials(found))
     summary = Text(
-        "network.summary",
+        "network.summary" if rated else "network.unrated",
         pipes=len(found.plan.pipes),
         length=sheet.quantity("network.total_length"),
         flow=sheet.quantity(service.flow_id) or sheet.quantity("network.demand"),
@@ -65,5 +68,5 @@ def write_network(sheet: Sheet, found: NetworkDesign | None) -> None:
         )
         for each in found.batches
     )
-    sheet.results.overview.insert(0, by_pipe(laid))
-    write_scope(sheet, ["hydraulics", "pipe", "suitability"], [*gaps(found), *suited.gaps()])
+    sheet.results.overview[:0] = [by_pipe(laid)] if rated else []
+    write_scope(sheet, ["hydraulics", *["pipe", "suitability"] * rated], [*gaps(found), *suited.gaps()])

@@ -9,7 +9,7 @@ from pipespec.assets import EXAMPLES, TEMPLATES
 
 # These bring formulas and tables of their own. NumPy only rounds differently.
 _METHOD_LIBRARIES = ("coolprop", "fluids", "geographiclib", "pyaga8")
-_SOURCES = (".py", ".csv", ".json", ".txt", ".toml", ".j2", ".css", ".ttf")
+_SOURCES = (".py", ".csv", ".json", ".txt", ".toml", ".yaml", ".j2", ".css", ".ttf")
 
 
 def versions(libraries: Iterable[str]) -> dict[str, str]:

@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from pipespec.chapters import appendices, basis
+from pipespec.chapters.compliance import settle_compliance, write_matrix, write_relied_on
 from pipespec.chapters.fluids.choice import service_of
 from pipespec.chapters.hydraulics.chapter import record_inlet
 from pipespec.chapters.margins import real_margins, weight
@@ -61,6 +62,12 @@ def _line(sheet: Sheet, designer: Designer, found: Search) -> None:
     write_sizing(sheet, found, service)
     for topic in designer.topics:
         topic.write(sheet, design)
+    suited = next(topic for topic in designer.topics if topic.name == "suitability").of(design)
+    settle_compliance(sheet, suited, lambda: design.relied_on)
+    rated = spec.code.rules.rates_pipe
+    if not rated and design.relied_on:
+        sheet.chapter("safeguards", title="safeguards.relies")
+        write_relied_on(sheet)
     if spec.economics:
         from pipespec.chapters.economics.chapter import write_economics
         from pipespec.chapters.economics.optimum import write_optimum
@@ -68,7 +75,7 @@ def _line(sheet: Sheet, designer: Designer, found: Search) -> None:
         optimum = partial(write_optimum, sheet, found, estimate)
         priced = estimate(design) if design.flows else None
         write_economics(sheet, priced, service.flow_id, optimum if found.searched else None)
-    if spec.economics or not spec.existing:
+    if spec.economics or (rated and not spec.existing):
         appendices.write_materials(sheet, design.materials)
     appendices.write_profile(sheet, design)
     write_summary(sheet, service, design)
@@ -100,6 +107,7 @@ def _resolved(spec: Spec, progress: Progress | None, found: "Search | NetworkDes
         from pipespec.alone import write_alone
 
         write_alone(sheet, medium_of(spec))
+    write_matrix(sheet)
     basis.apply_waivers(sheet)
     basis.limit_house_style(sheet)
     results = sheet.results

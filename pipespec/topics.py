@@ -12,8 +12,8 @@ from pipespec.chapters.burial import write_burial
 from pipespec.chapters.hydraulics.chapter import write_hydraulics
 from pipespec.chapters.operation import write_operation
 from pipespec.chapters.ordering import write_ordering
-from pipespec.chapters.pipe.construction import write_construction
-from pipespec.chapters.pipe.wall import write_wall
+from pipespec.chapters.pipe.construction import write_construction, write_untested
+from pipespec.chapters.pipe.wall import record_unrated, write_wall
 from pipespec.chapters.safeguards import write_safeguards
 from pipespec.chapters.sheet import Sheet
 from pipespec.chapters.suitability import write_suitability
@@ -114,10 +114,12 @@ def _cases(spec: Spec, medium: Medium) -> Topic[Design] | None:
 
 
 def _is_steel_line(spec: Spec) -> bool:
-    return spec.has_line and not spec.pipe.grades[0].plastic
+    return spec.has_line and spec.code.rules.rates_pipe and not spec.pipe.grades[0].plastic
 
 
 def _pipe(spec: Spec, medium: Medium) -> Topic[Design]:
+    if not spec.code.rules.rates_pipe:
+        return _of_the_line("pipe", record_unrated, materials=line_materials)
     if spec.has_line and not _is_steel_line(spec):
         from pipespec.chapters.pipe.plastic import write_plastic
 
@@ -125,10 +127,12 @@ def _pipe(spec: Spec, medium: Medium) -> Topic[Design]:
     return _of_the_line("pipe", write_wall, materials=line_materials)
 
 
-def _testing(spec: Spec, medium: Medium) -> Topic[Tests] | None:
+def _testing(spec: Spec, medium: Medium) -> Topic[Any] | None:
     if spec.existing or not _is_steel_line(spec):
         return None
-    return Topic(
+    if not spec.code.rules.tests_steel:
+        return _of_the_line("maop", write_untested)
+    return Topic[Tests](
         name="testing",
         assess=partial(Tests, spec.testing),
         checks=Tests.checks,
@@ -189,7 +193,7 @@ def _ordering(spec: Spec, medium: Medium) -> Topic[Ordering] | None:
 
 
 def _operation(spec: Spec, medium: Medium) -> Topic[Operation] | None:
-    if not spec.has_line:
+    if not (spec.has_line and spec.code.rules.rates_pipe):
         return None
     return Topic(
         name="operation",
@@ -205,7 +209,9 @@ def _operation(spec: Spec, medium: Medium) -> Topic[Operation] | None:
 
 def _fracture(spec: Spec, medium: Medium) -> Topic[Any] | None:
     if not (
-        spec.knows_toughness and any(each.needs_arrest for each in (medium, *products_of(spec).values()))
+        spec.code.rules.rates_pipe
+        and spec.knows_toughness
+        and any(each.needs_arrest for each in (medium, *products_of(spec).values()))
     ):
         return None
     from pipespec.chapters.fracture import write_fracture
@@ -358,7 +364,9 @@ def _suitability(spec: Spec, medium: Medium) -> Topic[Suitability]:
     )
 
 
-def _safeguards(spec: Spec, medium: Medium) -> Topic[Safeguards]:
+def _safeguards(spec: Spec, medium: Medium) -> Topic[Safeguards] | None:
+    if not spec.code.rules.rates_pipe:
+        return None
     surge, station, suitability = _surge(spec, medium), _station(spec, medium), _suitability(spec, medium)
     existing = _existing(spec, medium)
 

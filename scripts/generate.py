@@ -8,9 +8,18 @@ import pint
 from pydantic import BaseModel
 
 from pipespec.calculators.catalogue import CALCULATORS
+from pipespec.codes.conditions import When
+from pipespec.codes.model import Case, Figure, Part, Written
 from pipespec.record.export import as_json
 from pipespec.spec.model import Spec
-from pipespec.spec.schema import FILE_NAME, Described, described_fields, json_schema
+from pipespec.spec.schema import (
+    FILE_NAME,
+    RULEBOOK_FILE_NAME,
+    Described,
+    described_fields,
+    json_schema,
+    rulebook_schema,
+)
 from pipespec.spec.sections.tables import TableFile
 from pipespec.validation import examples, manual
 
@@ -55,6 +64,31 @@ def spec_reference() -> str:
     return NOTICE + "\n".join([head, *_sections(Spec, "", {}), *table]) + "\n"
 
 
+def rulebook_reference() -> str:
+    head = (
+        "# Rulebook reference\n\nEvery key of format 1. [Writing a rulebook](rulebooks.md) shows how they fit "
+        "together. A limit, a factor or a distance may be written as [a figure](#a-figure). "
+        "Every section also takes `clause`, `confirmed` and `from`, as a figure does."
+    )
+    shared = {Figure: "A figure", Case: "A case", When: "Conditions"}
+    lines = [head]
+
+    def section(model: type[BaseModel], path: str) -> None:
+        inherited = Part.model_fields.keys() | {"from"} if issubclass(model, Part) else set()
+        fields = [each for each in described_fields(model) if each.name not in inherited]
+        lines.extend(
+            [f"\n## {f'`{path}`' if path else 'Top level'}\n", f"{model.__doc__}\n", *_table(fields)]
+        )
+        for each in fields:
+            for inner in (inner for inner in each.models if inner not in (*shared, Part)):
+                section(inner, f"{path}.{each.name}".lstrip("."))
+
+    section(Written, "")
+    for model, title in shared.items():
+        lines += [f"\n## {title}\n", f"{model.__doc__}\n", *_table(described_fields(model))]
+    return NOTICE + "\n".join(lines) + "\n"
+
+
 def calculator_reference() -> str:
     lines = [
         "# Calculators\n\n`pipespec calc NAME key=value...` runs one method alone. Components of a gas are given "
@@ -87,6 +121,8 @@ def generated() -> dict[Path, str]:
     return {
         DEFINITIONS.with_name("sizes.json"): unit_sizes(),
         ROOT / "specs" / FILE_NAME: as_json(json_schema()),
+        ROOT / "specs" / RULEBOOK_FILE_NAME: as_json(rulebook_schema()),
+        ROOT / "docs" / "rulebook-reference.md": rulebook_reference(),
         ROOT / "docs" / "spec-reference.md": spec_reference(),
         ROOT / "docs" / "calculators.md": calculator_reference(),
         ROOT / "docs" / "validation.md": NOTICE.replace(

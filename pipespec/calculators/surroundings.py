@@ -3,7 +3,7 @@
 from typing import Annotated, get_args
 
 from pipespec.calculators.base import Answer, Calculator, Inputs
-from pipespec.data.codes import Seam
+from pipespec.codes.situation import Seam
 from pipespec.data.pipes import Grade, Size
 from pipespec.design.line.grid import Pipe
 from pipespec.design.pipe.heat_path import Coat, HeatPath

@@ -1,16 +1,28 @@
 """`calc wall-thickness`."""
 
+import math
 from typing import Annotated, get_args
 
 from pipespec.calculators.base import Answer, Calculator, Inputs
-from pipespec.data.codes import CODES, HYDROGEN_OPTIONS, Crossing, Seam, code_named
+from pipespec.codes.code import Code
+from pipespec.codes.loading import DEFAULT_STANDARD, FOR_STEEL, built_in
+from pipespec.codes.situation import Crossing, Seam, Situation
 from pipespec.data.pipes import Grade, Size, first_wall_on_offer
 from pipespec.methods import wall
 from pipespec.record.checks import TOLERANCE
 from pipespec.record.text import Quantity, Text
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import AUTO, GAUGE, TEMPERATURE, about, choice, number, quantity, whole
-from pipespec.spec.sections.pipe import ALLOWANCE, GRADE, OUTSIDE_DIAMETER, SIZE, WALL, Wall, stated_wall
+from pipespec.spec.sections.pipe import (
+    ALLOWANCE,
+    GRADE,
+    OUTSIDE_DIAMETER,
+    SIZE,
+    USUAL_TOLERANCE,
+    WALL,
+    Wall,
+    stated_wall,
+)
 
 
 class WallInputs(Inputs):
@@ -24,10 +36,8 @@ class WallInputs(Inputs):
     wall: Annotated[Wall, WALL] = about(
         "The wall to rate; auto takes the thinnest commercial one that holds.", "auto"
     )
-    standard: Annotated[str, choice(name for name, code in CODES.items() if code.for_steel)] = about(
-        "The design code.", "ASME B31.8"
-    )
-    option: Annotated[str, choice(HYDROGEN_OPTIONS)] = about("Of ASME B31.12.", "A")
+    standard: Annotated[str, choice(FOR_STEEL)] = about("The design code.", DEFAULT_STANDARD)
+    option: Annotated[str, choice(("A", "B"))] = about("Of ASME B31.12.", "A")
     location_class: Annotated[int | None, whole(1, 4)] = about(
         "For a gas line, unless design_factor is given.", None
     )
@@ -41,26 +51,34 @@ class WallInputs(Inputs):
 
 
 def _compute(given: WallInputs) -> Answer:
-    code, smys = code_named(given.standard, given.option), given.smys or (given.grade and given.grade.smys)
+    code, smys = (
+        Code(built_in(given.standard), option=given.option),
+        given.smys or (given.grade and given.grade.smys),
+    )
     if (given.size is None) == (given.outside_diameter is None):
         raise Refusal("the pipe needs either size or outside_diameter", "give exactly one of the two", "size")
     if not smys:
         raise Refusal("the steel is not given", "add grade or smys", "grade")
-    if code.for_gas and not (given.location_class or given.design_factor):
+    if code.has_classes and not (given.location_class or given.design_factor):
         raise Refusal(
             "the design factor depends on it", "add location_class or design_factor", "location_class"
         )
     size, allowance = given.size or Size(given.outside_diameter or 0.0), given.corrosion_allowance
     diameter = size.outside_diameter
+    place = Situation(
+        given.location_class or 1, given.crossing, seam=given.seam, pressure=given.pressure, diameter=diameter
+    )
+    own = code.factors(place, given.temperature)
     factors = {
-        "design_factor": given.design_factor or code.design_factor(given.location_class or 1, given.crossing),
-        "joint_factor": given.joint_factor or code.joint_factor(given.seam, diameter),
-        "temperature_factor": given.temperature_factor or code.temperature_factor(given.temperature),
+        name: getattr(given, name) or own[name]
+        for name in ("design_factor", "joint_factor", "temperature_factor")
     }
     stress = wall.allowable_stress(smys, *factors.values())
     grade = Grade(given.grade.name if given.grade else "A", smys)
     in_hydrogen = code.material_factor(grade, given.pressure)
-    required = wall.required_wall(given.pressure, diameter, wall.in_hydrogen(stress, in_hydrogen), allowance)
+    required = code.required_wall(
+        given.pressure, diameter, wall.in_hydrogen(stress, in_hydrogen), allowance, USUAL_TOLERANCE
+    )
     chosen = (
         first_wall_on_offer(size, required * (1 - TOLERANCE))
         if given.wall == AUTO
@@ -69,7 +87,7 @@ def _compute(given: WallInputs) -> Answer:
     if chosen is None:
         raise Refusal(f"{size} is not made with this wall", "give another, or auto", "wall")
     hoop = wall.hoop_stress(given.pressure, diameter, chosen)
-    unfactored = max(wall.allowable_pressure(chosen, allowance, diameter, stress), 0.0)
+    unfactored = max(code.allowable_pressure(chosen, allowance, diameter, stress, USUAL_TOLERANCE), 0.0)
     values = {
         "required_wall": required,
         "wall": chosen,
@@ -85,8 +103,10 @@ def _compute(given: WallInputs) -> Answer:
         "wall.too_thin", wall=Quantity(chosen, "diameter"), required=Quantity(required, "diameter")
     )
     warnings = [too_thin] if required > chosen * (1 + TOLERANCE) else []
-    if given.pressure > code.highest_pressure:
-        warnings.append(Text("remedy.code.pressure", limit=Quantity(code.highest_pressure, "gauge")))
+    if given.pressure > (highest := code.value("scope.max_pressure", place, math.inf)):
+        warnings.append(Text("remedy.code.pressure", code=code.name, limit=Quantity(highest, "gauge")))
+    if given.seam in code.setting("scope.unlisted_seams", ()):
+        warnings.append(Text("remedy.code.seam", code=code.name))
     return Answer(values, warnings)
 
 

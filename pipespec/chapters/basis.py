@@ -5,10 +5,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from pipespec.chapters.code import state_code
 from pipespec.chapters.sheet import Sheet, in_words
 from pipespec.chapters.units import understood
 from pipespec.chapters.unused import hash_warnings, unused_data
 from pipespec.data.cover import TEXT_FIELDS, is_verdict
+from pipespec.methods.wall import Tolerance
 from pipespec.record import glossary
 from pipespec.record.model import Front, Input, Results, Revision
 from pipespec.record.text import Phrase, Quantity, Text
@@ -34,6 +36,8 @@ def _shown(spec: Spec, key: str) -> Phrase:
     if key not in glossary.entries():
         return None
     value = lookup(spec, key)
+    if isinstance(value, Tolerance):
+        return None
     if isinstance(value, bool | str):
         return in_words(key, value)
     if isinstance(value, tuple) and value and all(isinstance(each, str) for each in value):
@@ -82,20 +86,13 @@ def start(spec: Spec) -> Sheet:
         key: Input(key, written, source.lines[key], None if "[" in key else _shown(spec, key))
         for key, written in source.written.items()
     }
-    code = spec.code
-    results.codes.append(
-        Text("basis.code", name=code.rules.name, edition=Text(f"edition.{code.rules.edition}"))
-    )
     sheet = Sheet(spec, results)
     for custom, text in spec.readings.items():
         sheet.assume(f"reading.{custom}", text=text)
     results.unused = [*filter(None, map(unused_data, dict.fromkeys(spec.unused)))]
     sheet.warn(*(warning for unused in spec.unused for warning in hash_warnings(unused)))
     _warn_of_level_nodes(sheet)
-    if code.standard != code.rules.name:
-        older = Text("basis.older_name", name=code.standard, edition=Text(f"edition.{code.rules.edition}"))
-        results.codes.append(older)
-        sheet.warn(older)
+    state_code(sheet)
     return sheet
 
 

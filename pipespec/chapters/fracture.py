@@ -3,7 +3,7 @@
 from pipespec.chapters.pipe.wall import SPAN_COLUMNS, span
 from pipespec.chapters.sheet import Sheet, table
 from pipespec.data.references import ISO_27913, MAXEY
-from pipespec.design.fracture import REQUIRED, Fractures
+from pipespec.design.fracture import Fractures
 from pipespec.design.pipe.arrest import Arrest
 from pipespec.design.pipe.zones import place
 from pipespec.design.whole.model import Design
@@ -50,7 +50,7 @@ def _worked(sheet: Sheet, arrest: Arrest) -> None:
 def write_fracture(sheet: Sheet, design: Design, found: Fractures) -> None:
     zone, arrest = found.governing
     sheet.chapter("fracture")
-    sheet.say("fracture.method", cite=[REQUIRED, MAXEY.cite()])
+    sheet.say("fracture.method", cite=filter(None, (zone.code.cite("fracture"), MAXEY.cite())))
     sheet.say("fracture.limits")
     if len(found.zones) > 1:
         sheet.say(Text("fracture.worked", place=place(zone)))

@@ -53,6 +53,8 @@ _ALWAYS_SETTLED = (
 
 # Warnings, from those that can make the design unsafe to those that only qualify a figure. Any other is in between.
 _GRAVE = (
+    "code.less_strict",
+    "code.differs",
     "wall.override_lax",
     "wall.smys_override",
     "anomalies.",

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from pipespec.chapters.pipe.wall import ROUTE_CHECKS
 from pipespec.chapters.sheet import Sheet, table
-from pipespec.data.service import IMPACT, IMPACT_FACTORS
+from pipespec.codes.rulebook import Ruling
 from pipespec.design.operation import Operation, Vented
 from pipespec.design.pipe.checks import least_cover, valve_spacing
 from pipespec.design.pipe.valves import CLEARANCE
@@ -21,11 +21,16 @@ _INPUTS = ("code.standard", "route.location_class", "route.segments", "route.zon
 
 
 def _valves(sheet: Sheet, design: Design, found: Operation) -> None:
-    zones, clauses, route = design.run.governing, sheet.spec.code.rules.clauses, sheet.spec.route
+    zones, code, route = design.run.governing, sheet.spec.code.rules, sheet.spec.route
     sheet.setting("route.rock")
-    widest, cover = min(map(valve_spacing, zones)), max(map(least_cover, zones)) or math.nan
-    sheet.value("route.max_valve_spacing", widest, "code", inputs=_INPUTS, clause=clauses.get("valves"))
-    sheet.value("route.least_cover", cover, "code", inputs=[*_INPUTS, "route.rock"], clause=clauses["cover"])
+    closest, deepest = min(zones, key=valve_spacing), max(zones, key=least_cover)
+    widest, cover = valve_spacing(closest), least_cover(deepest) or math.nan
+    sheet.value(
+        "route.max_valve_spacing", widest, "code", inputs=_INPUTS, clause=closest.clause("valves.spacing")
+    )
+    sheet.value(
+        "route.least_cover", cover, "code", inputs=[*_INPUTS, "route.rock"], clause=deepest.clause("cover")
+    )
     stated, spaced = route.valves is not None, math.isfinite(widest)
     if found.valves_known and (spaced or stated or route.valve_spacing):
         origin, inputs = (
@@ -39,6 +44,9 @@ def _valves(sheet: Sheet, design: Design, found: Operation) -> None:
             sheet.value(f"route.valve[{number}]", at, origin, inputs=inputs, uses=uses)
     sheet.say(
         f"operation.rule_{found.spacing.rule}" if spaced else None,
+        "operation.also_apart" if found.spacing.also else None,
+        "operation.isolation" if spaced and "valves.isolation" in code.rules else None,
+        "operation.no_rule" if not (spaced or sheet.spec.subsea) else None,
         Text("operation.placed", value=Quantity(CLEARANCE, "length"))
         if design.run.valves and not stated
         else None,
@@ -119,20 +127,20 @@ def _sections(sheet: Sheet, design: Design, found: Operation) -> None:
     sheet.tabulate("valve-sections", table("operation.sections", heads, rows))
 
 
-def _fire(sheet: Sheet, zone: Zone, factor: float) -> None:
+def _fire(sheet: Sheet, zone: Zone, factor: Ruling) -> None:
     sheet.heading("pipe.impact_radius")
     sheet.say(
         "impact.method",
         Text("burial.worked", place=place(zone))
         if sheet.spec.route.zones or len(sheet.spec.route.segments) > 1
         else None,
-        None if factor == IMPACT_FACTORS["natural"] else "impact.other_gas",
+        None if factor.clause.confirmed else "impact.other_gas",
     )
     own, diameter, pressure = sheet.of_pipe(
-        "impact", factor=factor, diameter=zone.pipe.outside_diameter, maop=zone.maop
+        "impact", factor=factor.value or 0.0, diameter=zone.pipe.outside_diameter, maop=zone.maop
     )
     radius = blowdown.impact_radius(own, diameter.counted_in("in"), pressure.counted_in("psi"))
-    sheet.step("pipe.impact_radius", radius, IMPACT, "ft")
+    sheet.step("pipe.impact_radius", radius, factor.clause, "ft")
 
 
 def write_operation(sheet: Sheet, design: Design, found: Operation) -> None:

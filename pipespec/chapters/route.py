@@ -8,7 +8,6 @@ from pipespec.chapters.hydraulics.profile_views import thinned
 from pipespec.chapters.sheet import Sheet, column, table
 from pipespec.data.fittings import DIAMETERS
 from pipespec.data.references import CRANE
-from pipespec.data.service import CLASSES
 from pipespec.design.line.plan import count_fittings, counted_classes
 from pipespec.design.line.route import Route, Stretch
 from pipespec.methods.numerics import outline
@@ -143,10 +142,16 @@ def write_route(sheet: Sheet, route: Route) -> None:
             "route.end_elevation",
         )
         sheet.add(table("route.table", heads, rows))
+    code = sheet.spec.code.rules
     if classes := sorted(
-        counted_classes(sheet.spec.route, route.distance).values(), key=lambda each: each.start
+        counted_classes(sheet.spec.route, route.distance, code).values(), key=lambda each: each.start
     ):
-        sheet.say("classes.method", cite=[CLASSES])
+        limits = enumerate(code.setting("buildings.max_counts"), 1)
+        bands = tuple(Text("classes.band", count=count, number=number) for number, count in limits)
+        method = Text(
+            "classes.method", length=Quantity(code.setting("buildings.length"), "distance"), bands=bands
+        )
+        sheet.say(method, cite=[code.clause("buildings.length")])
         counted = [(c.start, c.end, c.stated, c.in_a_mile, c.location_class) for c in classes]
         titles = ("word.from", "word.to", "classes.stated", "classes.in_a_mile", "short.class")
         sheet.tabulate("classes", table("classes.table", titles, counted), [c.in_a_mile for c in classes])

@@ -1,37 +1,46 @@
 """The chapter on pressure protection, and on all else that the design relies on."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
+from pipespec.chapters.compliance import write_relied_on
 from pipespec.chapters.sheet import Sheet, table
-from pipespec.data.codes import RELIEF
 from pipespec.design.safeguards import Safeguards
 from pipespec.design.whole.model import Design
-from pipespec.record.blocks import Block, Cell
-from pipespec.record.text import Quantity, Text, chainage
+from pipespec.record.blocks import Cell
+from pipespec.record.requirements import marked
+from pipespec.record.text import Phrase, Quantity, Text, chainage
 
 _USES = ("pipe.maop", "pipe.design_pressure")
 
 
-def _relied_on(provisions: Iterable[Text]) -> Iterator[Block]:
-    if rows := [(str(number), each) for number, each in enumerate(provisions, 1)]:
-        heads = ("safeguards.number", "safeguards.provision")
-        yield table("safeguards.relies", heads, rows, note=Text("safeguards.relies_method"))
-
-
-def write_relied_on(sheet: Sheet, provisions: Iterable[Text]) -> None:
-    sheet.add(*_relied_on(provisions))
+def _margins(design: Design) -> Iterator[Text]:
+    """Those of the code's bands that the line's MAOPs fall in."""
+    code, zones = design.brief.rules.book, design.run.governing
+    if "overpressure.bands" not in code.rules:
+        yield Text("safeguards.no_margin")
+        return
+    for band in dict.fromkeys(code.band(zone.maop) for zone in zones):
+        limit: Phrase = Text("safeguards.share", share=Quantity(band.factor, "percent"))
+        if band.plus:
+            limit = Text("safeguards.plus", share=limit, margin=Quantity(band.plus, "pressure_difference"))
+        if band.stress and not design.brief.grade.plastic:
+            limit = Text("safeguards.or_stress", limit=limit, stress=Quantity(band.stress, "percent"))
+        yield Text("safeguards.margin", limit=limit)
+    for key in ("floor", "cap"):
+        rulings = dict.fromkeys(code.ruling(f"overpressure.{key}", zone.situation) for zone in zones)
+        for ruling in (each for each in rulings if each and each.value):
+            yield Text(
+                f"safeguards.{key}",
+                share=Quantity(ruling.value or 0.0, "percent"),
+                clause=marked(ruling.clause),
+            )
 
 
 def write_safeguards(sheet: Sheet, design: Design, found: Safeguards) -> None:
-    rules = sheet.spec.code.rules
     sheet.chapter("safeguards")
     sheet.say("safeguards.method", "safeguards.also", "safeguards.with_surge" if found.surges else None)
-    sheet.say(
-        "safeguards.gas_margin" if rules.for_gas else "safeguards.liquid_margin",
-        "safeguards.division_1" if sheet.spec.code.division == 1 else None,
-        "safeguards.between",
-        cite=[RELIEF if rules.for_gas else rules.clauses["surge"]],
-    )
+    clause = design.brief.rules.book.cite("overpressure.bands")
+    sheet.say(*_margins(design), "safeguards.between" if clause else None, cite=[clause] if clause else [])
     for source in (each for each in found.sources if each.number is not None):
         id = (
             f"boosting.max_discharge_pressure[{source.number}]"
@@ -56,7 +65,7 @@ def write_safeguards(sheet: Sheet, design: Design, found: Safeguards) -> None:
     sheet.add(table("safeguards.table", heads, rows))
     brief = [(row[0], row[1], row[2], *row[4:]) for row in rows]
     sheet.results.overview.insert(0, table("safeguards.table", (*heads[:3], *heads[4:]), brief))
-    sheet.add(lambda: _relied_on(design.relied_on))
+    write_relied_on(sheet)
     inlet = found.sources[0]
     figures = {name: Quantity(getattr(inlet, name), "gauge") for name in ("limit", "peak")}
     sheet.conclude((), Text("safeguards.finding", at=chainage(inlet.governs), **figures))

@@ -141,6 +141,8 @@ class Sheet:
             origin = Text(f"origin.{origin}") if isinstance(origin, str) else origin
             if self.spec.has_line and self.spec.route.profile:
                 inputs = ("route.profile" if key.startswith("route.segments") else key for key in inputs)
+            if self.spec.code.file:
+                inputs = ("code.file" if key == "code.standard" else key for key in inputs)
             self.results.values[id] = Value(
                 id, float(value), tuple(inputs), tuple(uses), origin, clause, None, self._air_of(id)
             )

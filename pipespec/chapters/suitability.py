@@ -3,7 +3,6 @@
 from pipespec.chapters.appendices import data_sheet
 from pipespec.chapters.phase import write_phase
 from pipespec.chapters.sheet import Sheet, table
-from pipespec.data.codes import ODORISATION, STRONG_IN_HYDROGEN
 from pipespec.data.references import ISO_15156
 from pipespec.design.coverage import strong_at_pressure
 from pipespec.design.suitability import Suitability
@@ -59,23 +58,29 @@ def _temperatures(sheet: Sheet, found: Suitability) -> Text:
 
 
 def write_suitability(sheet: Sheet, design: Design | None, found: Suitability) -> None:
+    code = found.service.code.rules
     sheet.chapter("suitability")
-    sheet.say(
-        Text("suitability.method", code=found.service.code.rules.name)
-        if found.steels
-        else "suitability.no_steel"
-    )
+    plain = "suitability.no_steel" if code.rates_pipe else "suitability.unrated"
+    sheet.say(Text("suitability.method", code=code.name) if found.steels else plain)
     phase = write_phase(sheet, *found.by_fluid[0])
     if found.sweeping:
         sheet.say("liquids.sweeping")
     if found.service.medium.envelope and found.steels:
         sheet.heading("suitability.steel")
-    if strong_at_pressure(found.service.code.rules, found.steels):
-        sheet.warn(Text("hydrogen.strong", limit=Quantity(STRONG_IN_HYDROGEN[1], "gauge")))
+    if strong_at_pressure(code, found.steels):
+        smys, limit = (code.setting(f"hydrogen.caution_{name}") for name in ("smys", "pressure"))
+        sheet.warn(
+            Text(
+                "hydrogen.strong",
+                code=code.name,
+                smys=Quantity(smys, "stress"),
+                limit=Quantity(limit, "gauge"),
+            )
+        )
     cold, sour = (_temperatures(sheet, found), _sour(sheet, found)) if found.steels else (None, None)
     if found.needs_odorant:
         sheet.heading("check.code.odorisation")
-        sheet.say("suitability.odorant", cite=[ODORISATION])
+        sheet.say("suitability.odorant", cite=[code.clause("odorisation.rule")])
     sheet.conclude(worst_of_each(found.checks()), phase, cold, sour)
     if not found.steels:
         return

@@ -76,9 +76,17 @@ def write_summary(sheet: Sheet, service: Service, design: Design) -> None:
         results.synopsis.insert(
             0, Text("multiphase.rates", **sheet.blanks("multiphase", "gas_flow", "water_flow"))
         )
-    results.overview.insert(0, _by_zone(design.zones))
+    rated = spec.code.rules.rates_pipe
+    results.overview[:0] = [_by_zone(design.zones)] if rated else []
     results.synopsis.insert(
-        0, Text("summary.line", fluid=fluid, length=length, flow=flow, code=spec.code.rules.name)
+        0,
+        Text(
+            "summary.line" if rated else "summary.unrated_line",
+            fluid=fluid,
+            length=length,
+            flow=flow,
+            code=spec.code.rules.name,
+        ),
     )
     later, results.headline = results.headline, []
     sheet.headline("pipe.size", "pipe.wall", "route.length", flow_id, "hydraulics.inlet_pressure")
@@ -91,6 +99,8 @@ def write_scope(sheet: Sheet, topics: Iterable[str], gaps: Iterable[Gap]) -> Non
     results, spec = sheet.results, sheet.spec
     written = {chapter.id for chapter in results.chapters}
     named = [name for name in topics if name in written or name not in ("burial", "ordering")]
+    if not spec.code.rules.rates_pipe:
+        named = [name for name in named if name not in ("pipe", "suitability")]
     named += ["economics"] if spec.economics else []
     if (corrosion := spec.corrosion) and not (corrosion.inside and corrosion.external):
         named[named.index("corrosion")] = "internal" if corrosion.inside else "external"
@@ -99,7 +109,7 @@ def write_scope(sheet: Sheet, topics: Iterable[str], gaps: Iterable[Gap]) -> Non
     if Gap("shutdown", "shutdown") in found:
         found.pop(Gap("hydrates.shut_in"), None)
     results.not_assessed = [
-        *found,
+        *sorted(found, key=lambda gap: gap.id != "strength"),
         *([] if "operation" in named else [Gap("mechanical")]),
         Gap("external_loads"),
     ]

@@ -6,7 +6,6 @@ import numpy as np
 
 from pipespec.chapters.hydraulics.profile_views import thinned
 from pipespec.chapters.sheet import Sheet, column, table
-from pipespec.data.codes import SURGE_ALLOWANCE
 from pipespec.data.references import WYLIE
 from pipespec.design.line.reaches import Acoustics
 from pipespec.design.line.transient import FULL_LIFT, GRID_TOLERANCE, TIME_TOLERANCE, Transient
@@ -103,7 +102,7 @@ def _figures(found: Surges) -> Iterator[Block]:
         thinned(
             Text("hydraulics.flowing"), grid.distance, found.design.profile.pressure - grid.air, "reference"
         ),
-        thinned(Text("surge.limit"), grid.distance, SURGE_ALLOWANCE * found.allowed, "limit"),
+        thinned(Text("surge.limit"), grid.distance, found.allowance * found.allowed, "limit"),
     )
     axis = column("word.pressure", "gauge")
     yield Figure(Text("surge.envelopes"), column("word.chainage"), (Panel(axis, series, 1.15),))
@@ -111,7 +110,7 @@ def _figures(found: Surges) -> Iterator[Block]:
     trace = worst.trace(node) - grid.air[node]
     time = np.linspace(0.0, worst.duration, len(trace))
     limit = thinned(
-        Text("surge.limit"), time[[0, -1]], np.full(2, SURGE_ALLOWANCE * found.allowed[node]), "limit"
+        Text("surge.limit"), time[[0, -1]], np.full(2, found.allowance * found.allowed[node]), "limit"
     )
     caption = Text("surge.trace", at=chainage(grid.distance[node]), event=worst.event.name)
     yield Figure(caption, column("surge.time"), (Panel(axis, (thinned(None, time, trace), limit), 0.8),))
@@ -144,8 +143,12 @@ def _results(sheet: Sheet, found: Surges) -> None:
         "surge.design_pressure", found.allowed[node], "surge_basis", uses=["pipe.design_pressure"]
     )
     sheet.listing("surge.extremes", *(f"surge.{name}" for name in values), own.id)
-    sheet.step("surge.limit", SURGE_ALLOWANCE * own, found.clause)
-    sheet.say("surge.stated_design" if sheet.spec.code.design_pressure else "surge.designed_for")
+    sheet.step("surge.limit", found.allowance * own, found.clause)
+    sheet.say(
+        "surge.stated_design"
+        if sheet.spec.code.design_pressure
+        else Text("surge.designed_for", factor=Quantity(found.allowance, "number"))
+    )
     sheet.headline("surge.peak_pressure")
 
 
@@ -220,7 +223,7 @@ def _by_hand(sheet: Sheet, found: Surges, surged: Surged) -> None:
 
 def write_surge(sheet: Sheet, design: Design, found: Surges) -> None:
     sheet.chapter("surge", "surge")
-    sheet.say("surge.method", cite=[WYLIE.cite()])
+    sheet.say(Text("surge.method", share=Quantity(found.allowance, "percent")), cite=[WYLIE.cite()])
     checks = worst_of_each(found.checks())
     if not (surged := design.surged):
         sheet.conclude(checks)

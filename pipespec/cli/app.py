@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from pipespec.cli import calc, design, importing, review, serving, signing, start, validate
+from pipespec.cli import calc, design, importing, review, rulebooks, serving, signing, start, validate
 from pipespec.version import __version__
 
 app = typer.Typer(
@@ -28,6 +28,7 @@ for command in (
     design.study,
     design.explain,
     start.schema,
+    rulebooks.codes,
     review.diff,
     review.extract,
     signing.keygen,

@@ -23,29 +23,44 @@ KINDS = {
     "station": "hospital-station.yaml",
     "city-gate": "city-gate.yaml",
 }
+RULEBOOK = "rulebook"
 
 
-def _schema_text() -> str:
+def _schema_text(*, of_rulebook: bool = False) -> str:
     from pipespec.record.export import as_json
-    from pipespec.spec.schema import json_schema
+    from pipespec.spec.schema import json_schema, rulebook_schema
 
-    return as_json(json_schema())
+    return as_json(rulebook_schema() if of_rulebook else json_schema())
+
+
+def _write(files: dict[Path, bytes], next_step: str) -> None:
+    from pipespec.report.output import write_all
+
+    with reporting_errors():
+        for path in write_all(files):
+            say(f"wrote {path}")
+    say(f"next: {next_step}")
 
 
 def init(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}.")],
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of: {', '.join(KINDS)}; or {RULEBOOK}.")],
     file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="Default: KIND.yaml.")] = None,
 ) -> None:
-    """Write a commented starting spec, and the schema beside it for editors."""
-    from pipespec.report.output import write_all
+    """Write a commented starting spec or rulebook, and the schema beside it for editors."""
     from pipespec.spec.errors import suggest
-    from pipespec.spec.schema import FILE_NAME
+    from pipespec.spec.schema import FILE_NAME, RULEBOOK_FILE_NAME
 
-    if kind not in KINDS:
-        raise stop(f"'{kind}' is not a kind of spec; {suggest(kind, KINDS)}")
+    if kind not in (*KINDS, RULEBOOK):
+        raise stop(f"'{kind}' is not a kind of spec; {suggest(kind, [*KINDS, RULEBOOK])}")
     target = file or Path(f"{kind}.yaml")
-    if target.exists() or target.is_symlink() or target.name == FILE_NAME:
+    if target.exists() or target.is_symlink() or target.name in (FILE_NAME, RULEBOOK_FILE_NAME):
         raise stop(f"{target} exists already, and was left as it is; give another name")
+    if kind == RULEBOOK:
+        from pipespec.codes.loading import STARTER
+
+        described = {target.with_name(RULEBOOK_FILE_NAME): _schema_text(of_rulebook=True).encode()}
+        _write({target: STARTER.read_bytes()} | described, f"in a spec, write code: {{file: {target.name}}}")
+        return
     # An example's other files start with its name.
     others = {
         target.with_name(each.name): each.read_bytes()
@@ -61,12 +76,11 @@ def init(
         target: (EXAMPLES / KINDS[kind]).read_bytes(),
         target.with_name(FILE_NAME): _schema_text().encode(),
     }
-    with reporting_errors():
-        for path in write_all(files):
-            say(f"wrote {path}")
-    say(f"next: pipespec build {target}")
+    _write(files, f"pipespec build {target}")
 
 
-def schema() -> None:
+def schema(
+    rulebook: Annotated[bool, typer.Option("--rulebook", help="That of a rulebook instead.")] = False,
+) -> None:
     """Print the JSON Schema of the spec."""
-    say(_schema_text().rstrip())
+    say(_schema_text(of_rulebook=rulebook).rstrip())

@@ -6,6 +6,7 @@ from pipespec.cli.console import print_table, say, terminal
 from pipespec.record.display import Display, inert
 from pipespec.record.explain import Reason
 from pipespec.record.model import Results
+from pipespec.record.requirements import in_brief
 
 _MOST_BRANCHES = 25
 
@@ -40,11 +41,14 @@ def print_results(results: Results) -> None:
         say(
             "\n  ".join([f"{show.word('unused.title')}:", *(show(table.message) for table in results.unused)])
         )
+    if provisions := in_brief(results.provisions):
+        say("\n  ".join([f"{show.word('safeguards.relies')}:", *map(show, provisions)]))
     say(f"{show.word('scope.not_assessed')}:")
     for gap in results.not_assessed:
         say(f"  {show(gap.message)}")
     terminal().print(
-        show.word(f"summary.{results.status}"), style="green" if results.status == "pass" else "bold red"
+        " ".join([show.word(f"summary.{results.status}"), *map(show, results.caveats)]),
+        style="green" if results.status == "pass" else "bold red",
     )
 
 

@@ -80,3 +80,7 @@ _NAMES |= {
 def component_named(spelling: str) -> str | None:
     """The component or plus fraction that a name or formula means, in any letter case, in English or Spanish."""
     return _NAMES.get(_folded(spelling))
+
+
+# The top of the usual specifications for water in CO2, by moles.
+USUAL_WATER = 500e-6

@@ -82,6 +82,13 @@ GRADES = {
     **{name: Grade(name, ksi * 1000 * PSI) for name, ksi in _ROUND_KSI.items()},
     **{f"L{mpa}": Grade(f"L{mpa}", mpa * 1e6) for mpa in (210, 245, 290, 320, 360, 390, 415, 450, 485, 555)},
 }
+# A grade's name is rounded, by up to this much: X52 is 52,200 psi in API 5L's table, and B is 35,500.
+GRADE_ROUNDING = 1.025
+# Of seamless pipe, as a share of its nominal wall.
+USUAL_WALL_TOLERANCE = 0.125
+PLASTIC_DENSITY = 955.0
+# For a design of the hydraulics alone. It has no strength to speak of.
+UNGRADED = Grade("none", 1.0)
 PLASTICS = {
     name: Grade(name, strength)
     for name, strength in (("PE80", 8e6), ("PE100", 10e6), ("PE2708", 1250 * PSI), ("PE4710", 1600 * PSI))
@@ -138,3 +145,14 @@ _TENSILE_KSI = (48, 60, 60, 63, 66, 71, 75, 77, 82, 90)
 def tensile_strength(grade: Grade) -> float:
     """The least, in the round figures of API 5L's older editions. Unconfirmed."""
     return _TENSILE_KSI[list(GRADES).index(grade.name) % len(_TENSILE_KSI)] * 1000 * PSI
+
+
+def specified_smys(name: str) -> float:
+    """The most that API 5L's table gives a grade: that of its metric twin, in MPa or to the nearest 100 psi.
+
+    >>> round(specified_smys("X42") / PSI)
+    42100
+    """
+    own = GRADES[name].smys
+    twin = min((g.smys for g in GRADES.values() if g.name.startswith("L")), key=lambda smys: abs(smys - own))
+    return max(own, twin, round(twin / PSI, -2) * PSI)

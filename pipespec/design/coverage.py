@@ -1,18 +1,21 @@
-"""Whether the code covers the fluid, and what a code for hydrogen asks of the steel."""
+"""Whether the code covers the fluid, and whether it covers the steel."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pipespec.data import codes
-from pipespec.data.codes import Code
+from pipespec.codes.code import Code
+from pipespec.codes.situation import HYDROGEN_FROM, MOSTLY_CO2, Situation
 from pipespec.data.components import COMPONENTS
-from pipespec.data.pipes import Grade
+from pipespec.data.pipes import GRADE_ROUNDING, Grade
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.fluids.states import States
 from pipespec.record.checks import Check
 from pipespec.record.text import Phrase, Quantity, Text
 
 _ID = "code.scope"
+# A figure that must not be reached fails within this share of it.
+_SHORT_OF = 1 - 1e-6
 
 
 @dataclass(frozen=True)
@@ -28,9 +31,7 @@ class Steel:
     tested_to: float
     # Each factor that the spec overrides: the stated one, and the code's.
     overrides: dict[str, tuple[float, float]]
-    # Its gauge design pressure, and the hoop stress at that.
-    pressure: float
-    stress: float
+    situation: Situation
     chainage: float | None = None
 
     @property
@@ -42,50 +43,57 @@ class Steel:
         )
 
 
-def _for_hydrogen(rules: Code, medium: Medium, steels: Sequence[Steel]) -> Iterator[Check]:
-    clause, share = rules.clauses["scope"], medium.share("hydrogen")
-    yield Check(
-        _ID, share, codes.HYDROGEN_FROM, "percent", Text("remedy.code.no_hydrogen"), clause, at_least=True
-    )
-    yield Check(
-        _ID, medium.share("water"), codes.HYDROGEN_WATER, "trace", Text("remedy.code.wet_hydrogen"), clause
-    )
-    for steel in steels:
-        remedy = Text("remedy.code.pressure", limit=Quantity(rules.highest_pressure, "gauge"))
-        yield Check(_ID, steel.pressure, rules.highest_pressure, "gauge", remedy, clause)
-        if steel.grade.smys > (most := rules.strongest * codes.GRADE_ROUNDING):
-            remedy = Text("remedy.code.strength", grade=steel.grade.name, place=steel.place)
-            yield Check(_ID, steel.grade.smys, most, "stress", remedy, clause)
-
-
-def coverage_checks(
-    rules: Code, medium: Medium, steels: Sequence[Steel], states: Sequence[States]
-) -> Iterator[Check]:
-    if rules.for_gas and medium.is_liquid:
-        yield Check(_ID, 1.0, 0.0, "percent", Text("remedy.code.liquid", code=rules.name))
-    if rules.for_hydrogen:
-        yield from _for_hydrogen(rules, medium, steels)
-    elif share := medium.share("hydrogen"):
-        yield Check(_ID, share, codes.HYDROGEN_FROM, "percent", Text("remedy.code.hydrogen", code=rules.name))
-    if rules.for_gas and medium.share("carbon_dioxide") > codes.MOSTLY_CO2:
-        highest, critical = (
-            max(float(each.pressure.max()) for each in states),
-            COMPONENTS["carbon_dioxide"].critical_pressure,
+def fluid_checks(code: Code, medium: Medium, states: Sequence[States]) -> Iterator[Check]:
+    hydrogen, gas_only = medium.share("hydrogen"), "liquid" not in code.book.fluids
+    if gas_only and medium.is_liquid:
+        yield Check(_ID, 1.0, 0.0, "percent", Text("remedy.code.liquid", code=code.name))
+    if code.for_hydrogen and "gas" not in code.book.fluids:
+        remedy = Text("remedy.code.no_hydrogen", code=code.name)
+        yield Check(
+            _ID, hydrogen, HYDROGEN_FROM, "percent", remedy, code.cite("hydrogen.max_water"), at_least=True
         )
-        yield Check(_ID, highest, critical, "absolute_pressure", Text("remedy.code.liquid", code=rules.name))
+    elif hydrogen and "hydrogen" not in code.book.fluids:
+        yield Check(_ID, hydrogen, HYDROGEN_FROM, "percent", Text("remedy.code.hydrogen", code=code.name))
+    if code.for_hydrogen and (driest := code.value("hydrogen.max_water", Situation(fluid="hydrogen"), 0.0)):
+        remedy = Text("remedy.code.wet_hydrogen", code=code.name)
+        yield Check(_ID, medium.share("water"), driest, "trace", remedy, code.cite("hydrogen.max_water"))
+    if gas_only and medium.share("carbon_dioxide") > MOSTLY_CO2:
+        highest = max(float(each.pressure.max()) for each in states)
+        critical = COMPONENTS["carbon_dioxide"].critical_pressure
+        yield Check(_ID, highest, critical, "absolute_pressure", Text("remedy.code.liquid", code=code.name))
 
 
-def hydrogen_provisions(rules: Code, steels: Sequence[Steel]) -> Iterator[Text]:
-    if not rules.for_hydrogen:
-        return
-    yield Text("relies.hydrogen_steel")
-    if rules is codes.HYDROGEN_OPTIONS["B"]:
-        yield Text("relies.option_b")
-    if any(each.stress > codes.FRACTURE_CONTROL_FROM * each.grade.smys for each in steels):
-        yield Text("relies.fracture_control")
+def steel_checks(code: Code, steel: Steel) -> Iterator[Check]:
+    situation = steel.situation
+
+    def check(key: str, why: str, demand: float, limit: float, kind: str) -> Check:
+        blanks: dict[str, Phrase] = {
+            "code": code.name,
+            "limit": Quantity(limit, kind),
+            "place": steel.place,
+            "grade": steel.grade.name,
+        }
+        clause = code.cite(f"scope.{key}", at=situation)
+        return Check(_ID, demand, limit, kind, Text(f"remedy.code.{why}", **blanks), clause)
+
+    if (highest := code.value("scope.max_pressure", situation, math.inf)) < math.inf:
+        yield check("max_pressure", "pressure", situation.pressure or 0.0, highest, "gauge")
+    if steel.grade.smys > (strongest := code.value("scope.max_smys", situation, math.inf) * GRADE_ROUNDING):
+        yield check("max_smys", "strength", steel.grade.smys, strongest, "stress")
+    yield check("max_temperature", "too_hot", steel.hottest, code.max_temperature(situation), "temperature")
+    if share := code.value("scope.stress_below", situation, 0.0):
+        yield check("stress_below", "service", situation.stress or 0.0, share * _SHORT_OF, "percent")
+    unrated = "joint_factor" not in code.rules and situation.seam in ("unknown", "furnace_butt")
+    if situation.seam in code.setting("scope.unlisted_seams", ()) or (
+        unrated and "joint_factor" not in steel.overrides
+    ):
+        yield check("unlisted_seams", "seam", 1.0, 0.0, "percent")
 
 
-def strong_at_pressure(rules: Code, steels: Sequence[Steel]) -> bool:
-    """Whether some steel is beyond a limit that is reported of the code for hydrogen, but unconfirmed."""
-    smys, pressure = codes.STRONG_IN_HYDROGEN
-    return rules.for_hydrogen and any(each.grade.smys >= smys and each.pressure > pressure for each in steels)
+def strong_at_pressure(code: Code, steels: Sequence[Steel]) -> bool:
+    """Whether some steel in hydrogen is beyond a limit that the rulebook cautions of."""
+    smys, pressure = (code.setting(f"hydrogen.caution_{name}", math.inf) for name in ("smys", "pressure"))
+    return code.for_hydrogen and any(
+        each.grade.smys >= smys * (1 - 1e-9) and (each.situation.pressure or 0.0) > pressure
+        for each in steels
+    )

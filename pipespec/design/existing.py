@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from pipespec.data.pipes import Grade, tensile_strength
 from pipespec.data.references import B31G, DNV_F101, Citation
-from pipespec.data.service import FIRST_RULES
+from pipespec.design.pipe.checks import with_service
 from pipespec.design.pipe.existing import ExistingZone, from_before_the_rules
 from pipespec.design.testing import least_hold
 from pipespec.design.whole.model import Design
@@ -206,13 +206,16 @@ class InService:
 
     def test_checks(self) -> Iterator[Check]:
         """A test from before the rules had no least length."""
-        records = self.records
+        records, first_rules = self.records, self.design.brief.rules.book.setting("history.installed_by", 0)
         if (
             "test_duration" in records.model_fields_set
-            and (records.tested or records.installed or np.inf) > FIRST_RULES
+            and (records.tested or records.installed or np.inf) > first_rules
+            and (hold := least_hold(self.design))
         ):
-            least, clause = least_hold(self.design)
-            remedy = Text("remedy.existing.test_duration", value=Quantity(least, "duration"))
+            least, clause, zone = hold
+            remedy = with_service(
+                Text("remedy.existing.test_duration", value=Quantity(least, "duration")), zone, "test.hold"
+            )
             yield Check(
                 "existing.test_duration", records.test_duration, least, "duration", remedy, clause, True
             )
@@ -221,7 +224,7 @@ class InService:
         records, rules = self.records, self.design.brief.rules
         if rules.flange_class == AUTO:
             yield Gap("existing.flanges", "pipe.flange_class")
-        if rules.code.rules.for_gas and from_before_the_rules(records) and not records.highest_pressure:
+        if rules.book.for_gas and from_before_the_rules(records, rules.book) and not records.highest_pressure:
             yield Gap("existing.past", "existing.highest_pressure")
         if "seam" not in self.stated and not rules.code.joint_factor:
             yield Gap("existing.seam", "pipe.seam")

@@ -3,14 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pipespec.data.references import CFR_195
 from pipespec.design.pipe.arrest import Arrest
 from pipespec.design.pipe.zones import Zone, place
 from pipespec.design.whole.model import Design
 from pipespec.record.checks import Check, Gap
 from pipespec.record.text import Quantity, Text
-
-REQUIRED = CFR_195.cite("195.111")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +36,7 @@ class Fractures:
             arrest.pressure,
             "gauge",
             remedy,
-            REQUIRED,
+            zone.code.cite("fracture"),
             chainage=zone.stretch.start,
         )
 

@@ -1,6 +1,7 @@
 """The line between its valves: their spacing, venting a section of gas, and the reach of a fire."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,10 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from pipespec.codes.rulebook import Ruling
 from pipespec.data.components import HYDROCARBONS
-from pipespec.data.service import IMPACT_FACTORS
 from pipespec.design.fluids.gas_properties import Gas
-from pipespec.design.pipe.valves import CLEARANCE, Spacing, spacing_of
+from pipespec.design.fluids.medium import Medium
+from pipespec.design.pipe.checks import with_service
+from pipespec.design.pipe.valves import CLEARANCE, Spacing, around, spacing_of
 from pipespec.design.pipe.zones import Zone
 from pipespec.design.whole.model import Design
 from pipespec.methods import blowdown
@@ -36,10 +39,9 @@ def vented(gas: Gas, temperature: float, start: float, end: float, outside: floa
     return blowdown.venting(state, start, end, outside)
 
 
-def gas_family(design: Design) -> str | None:
+def gas_family(medium: Medium) -> str | None:
     """A key of the impact factors; None unless it is a gas that burns."""
-    medium = design.brief.medium
-    if not (gas := medium.free_gas) or not design.brief.rules.code.rules.for_gas or medium.is_liquid:
+    if not (gas := medium.free_gas) or medium.is_liquid:
         return None
     share = gas.fractions.get
     if share("hydrogen", 0) > 0.9:
@@ -48,6 +50,11 @@ def gas_family(design: Design) -> str | None:
         return None
     heat = gas.heat_of_combustion(gross=True) * gas.density(*gas.base, gas.base_z)
     return "rich" if gas.composition and heat > RICH else "natural"
+
+
+def impact_factor(zone: Zone, medium: Medium) -> Ruling | None:
+    family = zone.code.for_gas and gas_family(medium)
+    return zone.code.ruling(f"impact_radius.{family}", zone.site) if family else None
 
 
 @dataclass(frozen=True)
@@ -162,20 +169,28 @@ class Operation:
         return section.time(min(self.vent, section.bore))
 
     @property
-    def widest_fire(self) -> tuple[Zone, float] | None:
+    def widest_fire(self) -> tuple[Zone, Ruling] | None:
         """The zone whose impact radius is greatest, and its factor."""
-        if not (family := gas_family(self.design)):
-            return None
         zone = max(self.design.run.governing, key=lambda z: z.pipe.outside_diameter**2 * z.maop)
-        return zone, IMPACT_FACTORS[family]
+        ruling = impact_factor(zone, self.design.brief.medium)
+        return (zone, ruling) if ruling else None
 
     def _valve_checks(self) -> Iterator[Check]:
         rules, spacing = self.design.brief.rules, self.spacing
-        clause = rules.code.rules.clauses["valves"]
         start, end = max(pairwise(self.stops), key=lambda each: spacing.used(*each))
         # Those that were placed hold by construction, unless a crossing is too long.
         if (used := spacing.used(start, end)) > 1 + 1e-6 or (rules.valves and used):
-            remedy = Text("remedy.route.valves", start=chainage(start), end=chainage(end))
+            key = "valves.max_apart" if used > spacing.used_of_own(start, end) else "valves.spacing"
+            between = (
+                z for z in self.design.run.main_zones if z.stretch.end > start and z.stretch.start < end
+            )
+            zone = min(between, key=lambda z: z.code.value(key, z.situation, math.inf))
+            remedy, clause = (
+                with_service(
+                    Text("remedy.route.valves", start=chainage(start), end=chainage(end)), zone, key
+                ),
+                zone.clause(key),
+            )
             yield Check(
                 "route.valve_spacing",
                 end - start,
@@ -190,19 +205,39 @@ class Operation:
             clear = min(max(first - at, at - last) for first, last in spacing.barred) + CLEARANCE
             remedy = Text("remedy.route.valve_site", at=chainage(at), value=Quantity(CLEARANCE, "length"))
             yield Check("route.valve_site", clear, CLEARANCE, "length", remedy, None, True, at)
-        for first, last in spacing.waters if rules.valves else ():
-            before = first - max(at for at in self.stops if at <= first)
-            after = min(at for at in self.stops if at >= last) - last
-            remedy = Text("remedy.route.bank_valves", start=chainage(first), end=chainage(last))
-            yield Check(
-                "route.bank_valves", max(before, after), _BANK, "distance", remedy, clause, False, first
+
+    def _isolation_checks(self) -> Iterator[Check]:
+        clause, lengths = self.design.brief.rules.book.cite("valves.isolation"), self.spacing.isolated
+        served = Counter((each.kind, around(self.stops, each)) for each in lengths)
+        for each in lengths:
+            before, after = valves = around(self.stops, each)
+            id = "route.valve_reach" if each.reach else "route.bank_valves"
+            remedy = Text(
+                f"remedy.{id}",
+                start=chainage(each.start),
+                end=chainage(each.end),
+                limit=chainage(each.reach or _BANK),
             )
+            farthest = max(each.start - before, after - each.end)
+            yield Check(id, farthest, each.reach or _BANK, "distance", remedy, clause, False, each.start)
+            if each.shared_span and served[each.kind, valves] > 1:
+                remedy = Text(
+                    "remedy.route.shared_valves",
+                    start=chainage(before),
+                    end=chainage(after),
+                    limit=chainage(each.shared_span),
+                )
+                yield Check(
+                    id, after - before, each.shared_span, "distance", remedy, clause, False, each.start
+                )
 
     def checks(self) -> Iterator[Check]:
         rules = self.design.brief.rules
         # With nothing in their way, those that are placed need no checking.
         if self.valves_known and not rules.valve_spacing and (rules.valves or self.spacing.barred):
             yield from self._valve_checks()
+        if rules.valves is not None:
+            yield from self._isolation_checks()
         if self.asked and "time" in self.asked.model_fields_set:
             for each in self.sections:
                 remedy = Text("remedy.blowdown.time", start=chainage(each.start), end=chainage(each.end))
@@ -222,5 +257,5 @@ class Operation:
             yield Gap("blowdown.cold")
         else:
             yield Gap("blowdown" if medium.free_gas or medium.is_volatile or medium.needs_arrest else "spill")
-        if self.widest_fire:
+        if self.design.brief.rules.book.for_gas and gas_family(medium):
             yield Gap("consequence")

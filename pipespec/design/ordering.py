@@ -68,7 +68,7 @@ class Order:
         """The reason."""
         reasons = {
             "sour": self.sour,
-            "hydrogen": self.stressed.rules.code.rules.for_hydrogen,
+            "hydrogen": self.stressed.code.for_hydrogen,
             "arrest": self.arrest_energy or self.stressed.arrest,
             "cold": self.asked.min_temperature < UNTESTED_STEEL - 1e-6,
             "strong": self.pipe.grade.smys > _X70,
@@ -183,7 +183,7 @@ class Opening:
 
     def checks(self) -> Iterator[Check]:
         at, branch, header = self.tap.at, self.branch, self.header.pipe
-        clause = branch.rules.code.rules.clauses["wall"]
+        clause = branch.clause("wall.formula")
         remedy = Text("remedy.branch.wall", at=chainage(at), value=Quantity(branch.required_wall, "diameter"))
         yield Check(
             "branch.wall", branch.required_wall, branch.pipe.wall, "diameter", remedy, clause, chainage=at
@@ -216,7 +216,7 @@ class Ordering:
     def orders(self) -> list[Order]:
         """None for an existing line."""
         rules = self.design.brief.rules
-        gas = bool(rules.code.rules.for_gas and self.design.brief.medium.free_gas)
+        gas = bool(rules.book.for_gas and self.design.brief.medium.free_gas)
         groups = {} if rules.existing else by_pipe(self.design.zones)
         return [Order(pipe, zones, self.asked, self.sour, gas) for pipe, zones in groups.items()]
 
@@ -260,9 +260,9 @@ class Ordering:
         if not self.orders:
             yield Gap("existing.fittings")
         energies = [energy for each in self.orders if (energy := each.arrest_energy)]
-        if (energies and (max(energies) > _FITTED_TO or gas_family(self.design) != "natural")) or (
-            self.orders and self.design.brief.rules.code.rules.for_hydrogen
-        ):
+        if (
+            energies and (max(energies) > _FITTED_TO or gas_family(self.design.brief.medium) != "natural")
+        ) or (self.orders and self.design.brief.rules.book.for_hydrogen):
             yield Gap("arrest")
         if any(each.needs_level_2 and each.psl == 1 for each in self.orders) and self.asked.psl == AUTO:
             yield Gap("psl", "pipe.seam, pipe.grade")

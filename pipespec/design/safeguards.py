@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from pipespec.data.codes import DIVISION_1_RELIEF, RELIEVING_SHARE, SURGE_ALLOWANCE
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.line.grid import between
 from pipespec.design.line.measures import slack
@@ -17,7 +16,6 @@ from pipespec.design.pipe.zones import Zone
 from pipespec.design.whole.envelope import settled_head, still_temperatures
 from pipespec.design.whole.model import Design
 from pipespec.methods.constants import GRAVITY, Array
-from pipespec.methods.valves import highest_accumulation
 from pipespec.record.text import Phrase, Quantity, Text, chainage
 
 _MOST_PASSES = 60
@@ -54,14 +52,9 @@ class Source:
 
 
 def _while_relieving(zone: Zone, maop: Array) -> Array:
-    rules = zone.rules.code.rules
-    if not rules.for_gas:
-        return SURGE_ALLOWANCE * maop
     if zone.pipe.grade.plastic:
-        return np.asarray(highest_accumulation(maop))
-    yielding = RELIEVING_SHARE * zone.pipe.grade.smys / zone.hoop_stress(1.0)
-    least = DIVISION_1_RELIEF if zone.rules.code.division == 1 else 1.0
-    return np.asarray(np.maximum(least * maop, np.minimum(highest_accumulation(maop), yielding)))
+        return zone.code.incidental_pressure(maop)
+    return zone.code.incidental_pressure(maop, zone.situation, zone.pipe.grade.smys / zone.hoop_stress(1.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +85,11 @@ class Safeguards:
             nodes = slice(cells.start, cells.stop + 1)
             maop = np.minimum(
                 np.min([maop, self.sour_from - grid.air[nodes], sound[nodes]], axis=0),
-                min(zone.maop, zone.combined_ceiling, zone.rules.code.rules.highest_pressure),
+                min(
+                    zone.maop,
+                    zone.combined_ceiling,
+                    zone.code.value("scope.max_pressure", zone.site, math.inf),
+                ),
             )
             if self.station_rating and nodes.stop == len(service):
                 maop[-1] = min(maop[-1], self.station_rating - grid.air[-1])

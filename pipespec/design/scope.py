@@ -15,8 +15,10 @@ _SEA_LEVEL = -1.0
 def _of_the_line(spec: Spec, design: Design) -> Iterator[Gap]:
     medium, route, corrosion = design.brief.medium, design.line.route, spec.corrosion
     if medium.surges and not spec.surge:
-        yield Gap("surge", "surge" if medium.fills_pipe else None)
-    if design.brief.grade.plastic:
+        yield Gap("surge", "surge" if medium.fills_pipe and spec.code.rules.rates_pipe else None)
+    if not spec.code.rules.rates_pipe:
+        yield Gap("corrosion")
+    elif design.brief.grade.plastic:
         yield Gap("plastic")
     elif not medium.corrosion_known:
         yield Gap("corrosion.internal")

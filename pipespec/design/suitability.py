@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipespec.data.codes import GRADE_ROUNDING, ODORISATION, TRANSMISSION_SHARE
-from pipespec.data.pipes import GRADES
+from pipespec.codes.named import Reach
+from pipespec.data.pipes import GRADES, specified_smys
 from pipespec.data.references import ISO_15156
-from pipespec.design.coverage import Steel, coverage_checks, hydrogen_provisions
+from pipespec.design import duties
+from pipespec.design.coverage import Steel, fluid_checks, steel_checks
 from pipespec.design.fluids.choice import products_of
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.fluids.states import States
@@ -44,6 +45,8 @@ class Service:
     # By moles, if it is known.
     h2s: float | None
     odorised: bool | None
+    # Those of a rulebook's features that the spec itself shows.
+    features: frozenset[str]
 
 
 def service_of(spec: Spec, medium: Medium) -> Service:
@@ -66,6 +69,7 @@ def service_of(spec: Spec, medium: Medium) -> Service:
         station or line,
         max(known, default=None),
         getattr(spec.fluid, "odorised", None),
+        duties.features_of(spec),
     )
 
 
@@ -78,8 +82,7 @@ def _steel(service: Service, zone: Zone, where: Phrase, coldest_at: float | None
         zone.loads.coldest,
         service.line_tested_to,
         {name: (zone.factor(name), own) for name, own in zone.code_factors.items() if zone.override(name)},
-        zone.pressure,
-        zone.hoop_stress(zone.pressure),
+        zone.situation,
         coldest_at,
     )
 
@@ -93,6 +96,7 @@ def _of_zone(service: Service, design: Design, zone: Zone) -> Steel:
 
 def _of_station(service: Service, station: "StationDesign") -> Steel:
     site, header = station.conditions, station.headers[0]
+    hoop = header.pressure * header.size.outside_diameter / (2 * header.wall)
     return Steel(
         Text("suitability.in_station"),
         "station",
@@ -105,23 +109,17 @@ def _of_station(service: Service, station: "StationDesign") -> Steel:
             for name, own in header.code_factors.items()
             if (stated := getattr(site.code, name))
         },
-        header.pressure,
-        header.pressure * header.size.outside_diameter / (2 * header.wall),
+        header.situation._replace(stress=hoop / site.station.grade.smys),
     )
 
 
-def needing_odorant(zones: Sequence[Zone]) -> float:
-    """The length in classes 3 and 4, but for transmission of which half or more downstream is in classes 1 and 2."""
-    needed = downstream = rural = 0.0
-    for zone in reversed(zones):
-        length, built_up = zone.stretch.length, zone.stretch.makeup.location_class > 2
-        downstream, rural = downstream + length, rural + length * (not built_up)
-        transmits = (
-            not zone.pipe.grade.plastic
-            and zone.hoop_stress(zone.pressure) >= TRANSMISSION_SHARE * zone.pipe.grade.smys
-        )
-        needed += length * (built_up and not (transmits and rural >= downstream / 2))
-    return needed
+def _needs_odorant(service: Service, reaches: Iterable[Reach], *, in_order: bool) -> bool:
+    code = service.code.rules
+    return code.for_gas and not service.medium.fills_pipe and code.needs_odorant(reaches, in_order=in_order)
+
+
+def _rated_steel(zone: Zone) -> bool:
+    return zone.code.rates_pipe and not zone.pipe.grade.plastic
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,6 +130,7 @@ class Suitability:
     # Of the gas, in which H2S has its share.
     highest_pressure: float
     needs_odorant: bool
+    setting: duties.Setting
     # The fluids of the cases that have their own.
     products: Mapping[str | None, Medium] = field(default_factory=dict)
     # Of a gas that has liquid in it, and is solved without.
@@ -165,9 +164,8 @@ class Suitability:
         return SOUR_FROM / share if share else np.inf
 
     def _of_code(self, steel: Steel) -> Iterator[Check]:
-        rules = self.service.code.rules
-        remedy = Text("remedy.code.too_hot", code=rules.name, limit=Quantity(rules.hottest, "temperature"))
-        yield Check("code.scope", steel.hottest, rules.hottest, "temperature", remedy)
+        code = self.service.code.rules
+        yield from steel_checks(code, steel)
         for name, (stated, own) in steel.overrides.items():
             remedy = Text(
                 "remedy.code.factors",
@@ -175,15 +173,18 @@ class Suitability:
                 place=steel.place,
                 own=Quantity(own, "number"),
             )
-            clause = (
-                rules.clauses["test"]
-                if name == "test_factor"
-                else rules.clauses.get(name, rules.clauses["wall"])
-            )
+            clause = code.clause_of_factor(name, steel.situation)
             yield Check("code.factors", stated, own, "number", remedy, clause, at_least=name == "test_factor")
-        if steel.grade.smys != (named := GRADES[steel.grade.name].smys):
+        if steel.grade.smys != GRADES[steel.grade.name].smys:
             remedy = Text("remedy.code.smys", grade=steel.grade.name)
-            yield Check("code.factors", steel.grade.smys, GRADE_ROUNDING * named, "stress", remedy)
+            yield Check(
+                "code.factors",
+                steel.grade.smys,
+                specified_smys(steel.grade.name),
+                "stress",
+                remedy,
+                code.cite("yield_strength"),
+            )
 
     def _of_steel(self, steel: Steel) -> Iterator[Check]:
         remedy = Text(
@@ -221,20 +222,28 @@ class Suitability:
         return list(self._made())
 
     def _made(self) -> Iterator[Check]:
+        code = self.service.code.rules
         for medium, states in self.by_fluid:
             yield from (
                 replace(each, case=each.case or states[0].case) if states[0].case in self.products else each
                 for each in medium.scope_checks(states)
             )
-            yield from coverage_checks(self.service.code.rules, medium, self.steels, states)
+            yield from fluid_checks(code, medium, states)
         yield from self.sweeping
         for steel in self.steels:
             yield from (*self._of_code(steel), *self._of_steel(steel))
         if self.needs_odorant and (odorised := self.service.odorised) is not None:
             remedy = Text("remedy.code.odorisation")
             yield Check(
-                "code.odorisation", float(odorised), 1.0, "percent", remedy, ODORISATION, at_least=True
+                "code.odorisation",
+                float(odorised),
+                1.0,
+                "percent",
+                remedy,
+                code.cite("odorisation.rule"),
+                at_least=True,
             )
+        yield from self.setting.checks()
 
     def gaps(self) -> Iterator[Gap]:
         yield from (gap for medium, _ in self.by_fluid for gap in medium.gaps())
@@ -245,12 +254,10 @@ class Suitability:
             )
         if self.needs_odorant and self.service.odorised is None:
             yield Gap("code.odorisation", "fluid.odorised")
+        yield from self.setting.gaps()
 
     def relies(self) -> Iterator[Text]:
         yield from dict.fromkeys(text for medium, _ in self.by_fluid for text in medium.relies())
-        yield from hydrogen_provisions(self.service.code.rules, self.steels)
-        if self.needs_odorant:
-            yield Text("relies.odorant")
         if self.sour and self.steels:
             yield Text("relies.sour")
         if (coldest := min((each.tested_to for each in self.steels), default=np.inf)) < UNTESTED_STEEL - 1e-6:
@@ -258,21 +265,22 @@ class Suitability:
 
 
 def of_station(service: Service, station: "StationDesign") -> Suitability:
-    site = station.conditions
-    return Suitability(
-        service, [_of_station(service, station)], [*station.states()], site.highest, site.location_class > 2
-    )
+    steel = _of_station(service, station)
+    setting = duties.Setting(service.code.rules, service.medium, service.features, station=steel.situation)
+    odorant = _needs_odorant(service, [Reach(0.0, 1.0, steel.situation)], in_order=False)
+    return Suitability(service, [steel], [*station.states()], station.conditions.highest, odorant, setting)
 
 
 def of_line(service: Service, design: Design, station: "StationDesign | None") -> Suitability:
+    run, code = design.run, service.code.rules
+    reaches = (Reach(z.stretch.start, z.stretch.end, z.situation) for z in run.main_zones)
     found = Suitability(
         service,
-        [_of_zone(service, design, zone) for zone in design.run.governing if not zone.pipe.grade.plastic],
+        [_of_zone(service, design, zone) for zone in run.governing if _rated_steel(zone)],
         [*states_of(design)],
         max(float(p.line.medium.gas_pressure(design.envelope.pressure).max()) for p in design.profiles),
-        service.code.rules.for_gas
-        and not service.medium.fills_pipe
-        and needing_odorant(design.run.main_zones) > 0,
+        _needs_odorant(service, reaches, in_order=True),
+        duties.Setting(code, service.medium, service.features, run.governing, lambda: run.zones_at_valves),
         {duty.case: duty.medium for duty in design.brief.duties if duty.medium},
     )
     if not station:
@@ -282,7 +290,9 @@ def of_line(service: Service, design: Design, station: "StationDesign | None") -
         found,
         steels=[*found.steels, *own.steels],
         states=[*found.states, *own.states],
-        needs_odorant=found.needs_odorant or own.needs_odorant,
+        # An excused lateral is odorised by the distribution centre that it feeds.
+        needs_odorant=found.needs_odorant or (own.needs_odorant and not code.lateral),
+        setting=replace(found.setting, station=own.setting.station),
     )
 
 
@@ -310,12 +320,15 @@ def of_network(service: Service, found: "NetworkDesign") -> Suitability:
     steels = [
         _steel(service, batch.zone, Text("network.like", name=plan.pipes[batch.pipes[0]].name), None)
         for batch in found.batches
-        if not batch.zone.pipe.grade.plastic
+        if _rated_steel(batch.zone)
     ]
     if sour := [share for each in plan.gases.values() if (share := each.share("hydrogen_sulfide"))]:
         service = replace(service, h2s=max(service.h2s or 0.0, *sour))
     states = [each for gas in (None, *plan.gases) for each in _network_states(found, gas)]
-    built_up = any(zone.stretch.makeup.location_class > 2 or zone.pipe.grade.plastic for zone in zones)
+    odorant = _needs_odorant(service, (Reach(0.0, 1.0, zone.situation) for zone in zones), in_order=False)
+    setting = duties.Setting(
+        service.code.rules, service.medium, service.features, zones, lambda: zones if plan.valves else []
+    )
     highest = float(service.medium.gas_pressure(found.highest).max())
     others: dict[str | None, Medium] = {**plan.gases}  # type: ignore[dict-item]
-    return Suitability(service, steels, states, highest, built_up and not service.medium.fills_pipe, others)
+    return Suitability(service, steels, states, highest, odorant, setting, others)

@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from pipespec.data.codes import SURGE_ALLOWANCE
 from pipespec.data.references import Citation
 from pipespec.design.line.transient import GRID_TOLERANCE, Transient
 from pipespec.design.pipe.materials import Material
@@ -29,8 +28,11 @@ class Surges:
 
     @property
     def clause(self) -> Citation:
-        clauses = self.design.brief.rules.code.rules.clauses
-        return clauses.get("surge", clauses["maop"])
+        return self.design.brief.rules.book.clause("overpressure.bands", "maop", "wall.formula")
+
+    @property
+    def allowance(self) -> float:
+        return self.design.brief.rules.book.surge_allowance
 
     @cached_property
     def allowed(self) -> Array:
@@ -48,12 +50,12 @@ class Surges:
             "remedy.surge.pressure",
             at=chainage(at),
             event=found.event.name,
-            needed=Quantity(peak / SURGE_ALLOWANCE, "gauge"),
+            needed=Quantity(peak / self.allowance, "gauge"),
             how=Text(
-                "remedy.surge.stated" if stated and peak > SURGE_ALLOWANCE * stated else "remedy.surge.weak"
+                "remedy.surge.stated" if stated and peak > self.allowance * stated else "remedy.surge.weak"
             ),
         )
-        limit = SURGE_ALLOWANCE * float(self.allowed[node])
+        limit = self.allowance * float(self.allowed[node])
         return Check(
             "surge.pressure", peak, limit, "gauge", remedy, self.clause, False, at, found.profile.duty.case
         )

@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from pipespec.data import flanges, service
+from pipespec.codes.situation import WATER
+from pipespec.data import flanges
 from pipespec.data.references import Citation
+from pipespec.design.pipe.checks import with_service
 from pipespec.design.pipe.hydrotest import Section
-from pipespec.design.pipe.zones import Zone
+from pipespec.design.pipe.zones import Zone, place
 from pipespec.design.whole.model import Design
 from pipespec.methods import proving
 from pipespec.methods.blowdown import pipe_volume
@@ -26,9 +29,17 @@ def shell_test(zone: Zone) -> float:
     return 1.5 * flanges.rating(zone.flange_class, _COLD, zone.pipe.outside_diameter) or np.inf
 
 
-def least_hold(design: Design) -> tuple[float, Citation]:
-    ratio = max(z.hoop_stress(z.pressure) / z.pipe.grade.smys for z in design.run.governing)
-    return service.least_hold(design.brief.rules.code.rules, ratio)
+class Hold(NamedTuple):
+    time: float
+    clause: Citation
+    zone: Zone
+
+
+def least_hold(design: Design) -> Hold | None:
+    """The longest that any zone needs. None if the code sets none."""
+    rulings = ((zone.code.ruling("test.hold", zone.situation), zone) for zone in design.run.governing)
+    holds = (Hold(ruling.value, ruling.clause, zone) for ruling, zone in rulings if ruling and ruling.value)
+    return max(holds, key=lambda hold: hold.time, default=None)
 
 
 @dataclass(frozen=True)
@@ -55,7 +66,7 @@ class Tests:
 
     @property
     def with_water(self) -> bool:
-        return self.asked.medium == service.WATER
+        return self.asked.medium == WATER
 
     @cached_property
     def _cells(self) -> tuple[Array, Array, Array, Array]:
@@ -123,14 +134,23 @@ class Tests:
         return float(proving.rise_per_degree(expansion, proving.give(modulus, proof.slenderness)))
 
     def checks(self) -> Iterator[Check]:
-        if stated := self.asked.hold_time:
-            least, clause = least_hold(self.design)
-            remedy = Text("remedy.testing.hold_time", value=Quantity(least, "duration"))
-            yield Check("testing.hold_time", stated, least, "duration", remedy, clause, at_least=True)
-        if not (self.with_water or self.design.brief.rules.code.rules.for_gas):
-            yield Check(
-                "testing.medium", 1.0, 0.0, "percent", Text("remedy.testing.medium"), service.WATER_ONLY
+        if (stated := self.asked.hold_time) and (hold := least_hold(self.design)):
+            remedy = with_service(
+                Text("remedy.testing.hold_time", value=Quantity(hold.time, "duration")),
+                hold.zone,
+                "test.hold",
             )
+            yield Check(
+                "testing.hold_time", stated, hold.time, "duration", remedy, hold.clause, at_least=True
+            )
+        for zone in () if self.with_water else self.design.run.governing:
+            if zone.code.test_stress_cap(zone.situation) is None:
+                remedy, clause = (
+                    Text("remedy.testing.medium", place=place(zone)),
+                    zone.clause("test.pneumatic", "test.factor"),
+                )
+                yield Check("testing.medium", 1.0, 0.0, "percent", remedy, clause)
+                return
 
     def gaps(self) -> Iterator[Gap]:
         yield Gap("testing.water" if self.with_water else "testing.energy")

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pipespec.methods.constants import GRAVITY, STEEL_MODULUS, Array, Real
+from pipespec.methods.constants import ATMOSPHERE, GRAVITY, STEEL_MODULUS, Array, Real
 from pipespec.methods.numerics import root
 
+_TROUTON = 10.6
 WATER_AT_60F = 999.016
 # The Saybolt viscometer reads nothing thinner, and ASTM D341 holds for nothing thinner.
 LEAST_SSU = 31.0
@@ -138,3 +139,15 @@ def critical_time(length: Real, speed: Real) -> Real:
 
 def joukowsky(density: Real, speed: Real, velocity: Real) -> Real:
     return density * speed * velocity
+
+
+def vapour_pressure_at(known: float, known_at: float, temperature: float) -> float:
+    """From one point, by Clausius and Clapeyron with Trouton's entropy of boiling, 10.6 R. Absolute.
+
+    n-Butane boils at 1.80 bar at 60 degF, and at 3.56 bar at 100 degF:
+
+    >>> round(vapour_pressure_at(1.80e5, 288.71, 310.93) / 1e5, 1)
+    3.7
+    """
+    boiling = known_at * (1 - np.log(known / ATMOSPHERE) / _TROUTON)
+    return float(ATMOSPHERE * np.exp(_TROUTON * (1 - boiling / temperature)))

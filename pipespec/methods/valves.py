@@ -95,14 +95,3 @@ def valve_flow(
     choked = choked_ratio(k, xt)
     x = drop_ratio(inlet, min(outlet, inlet), choked)
     return float(flow_per_cv(inlet / 1e3, expansion(x, choked), x, molar_mass * 1e3, temperature, z)) / 3600
-
-
-# From this MAOP, the margin while relieving is a tenth and the hoop stress is limited.
-HIGH_PRESSURE = 60 * PSI * (1 - 1e-9)
-
-
-def highest_accumulation(maop: Real) -> Real:
-    """The gauge pressure that a relieving system may reach. 49 CFR 192.201."""
-    return np.select(
-        [maop >= HIGH_PRESSURE, maop >= 12 * PSI * (1 - 1e-9)], [1.1 * maop, maop + 6 * PSI], 1.5 * maop
-    )

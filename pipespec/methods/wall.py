@@ -1,5 +1,7 @@
 """Pressure design of a steel pipe. Pressures here are gauge, and D is the outside diameter."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from pipespec.methods.constants import (
@@ -37,6 +39,38 @@ def required_wall(pressure: Real, diameter: Real, allowable_stress: Real, allowa
 
 def allowable_pressure(wall: Real, allowance: Real, diameter: Real, allowable_stress: Real) -> Real:
     return 2 * allowable_stress * (wall - allowance) / diameter
+
+
+def mean_diameter_wall(pressure: Real, diameter: Real, allowable_stress: Real, allowance: Real) -> Real:
+    """The same on the mean diameter, from S = P (D - t) / (2 t).
+
+    >>> mean_diameter_wall(10e6, 0.41, 200e6, 0.0)
+    0.01
+    """
+    return pressure * diameter / (2 * allowable_stress + pressure) + allowance
+
+
+def mean_diameter_pressure(wall: Real, allowance: Real, diameter: Real, allowable_stress: Real) -> Real:
+    return 2 * allowable_stress * (wall - allowance) / (diameter - (wall - allowance))
+
+
+class Tolerance(NamedTuple):
+    """How much thinner than nominal a mill may make the wall: a share of it, or a thickness."""
+
+    amount: Real
+    is_share: bool = True
+
+
+def minimum_wall(nominal: Real, tolerance: Tolerance) -> Real:
+    return nominal * (1 - tolerance.amount) if tolerance.is_share else nominal - tolerance.amount
+
+
+def nominal_wall(minimum: Real, tolerance: Tolerance) -> Real:
+    """
+    >>> nominal_wall(0.007, Tolerance(0.125))
+    0.008
+    """
+    return minimum / (1 - tolerance.amount) if tolerance.is_share else minimum + tolerance.amount
 
 
 def plastic_wall(pressure: Real, diameter: Real, allowable_stress: Real) -> Real:
@@ -92,6 +126,10 @@ def low_pressure_test(for_strength: Real, for_leaks: Real) -> Real:
 def maop(wall_limit: Real, flange_limit: Real, test_pressure: Real, test_factor: Real) -> Real:
     """A line may run at the least of what its wall, its flanges and its pressure test allow."""
     return np.minimum(np.minimum(wall_limit, flange_limit), test_pressure / test_factor)
+
+
+def lesser(first: Real, second: Real) -> Real:
+    return np.minimum(first, second)
 
 
 def under_water(pressure: Real, depth: Real) -> Real:

@@ -8,6 +8,7 @@ from pipespec.record.blocks import Chapter
 from pipespec.record.display import Display
 from pipespec.record.explain import Explainer
 from pipespec.record.model import Results
+from pipespec.record.requirements import in_brief
 from pipespec.record.text import Text
 from pipespec.report import framing
 from pipespec.report.html import environment
@@ -50,6 +51,7 @@ def panel(state: State, path: Path) -> str:
             "statement": show(framing.statement(results)),
             "verdict": setter.sentences(framing.verdict(results)),
             "omitted": [*map(show, results.omitted)],
+            "provisions": [*map(show, in_brief(results.provisions))],
             "warnings": [*map(show, results.warnings)],
             "checks": setter.checks(dict.fromkeys([*first, *results.checks]), cited=False),
             "changes": {

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from pipespec.data.bilingual import Bilingual
 from pipespec.record import glossary
 from pipespec.record.blocks import Cell, Column, Table
 from pipespec.record.checks import TOLERANCE, Check
@@ -220,6 +221,8 @@ class Display:
             case Text():
                 blanks = {name: self(blank) for name, blank in phrase.blanks}
                 return glossary.wording(phrase.key, self.language).format(**blanks)
+            case Bilingual():
+                return inert(getattr(phrase, self.language))
             case Quantity():
                 return self.quantity(phrase.value, phrase.kind)
             case tuple():

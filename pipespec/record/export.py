@@ -83,6 +83,26 @@ def as_dict(results: Results) -> dict[str, Any]:
             _check(check, display) | {"waiver": results.waivers.get(id)}
             for id, check in results.checks.items()
         ],
+        "requirements": [
+            {
+                "id": row.id,
+                "clause": str(row.clause),
+                "clause_confirmed": row.clause.confirmed,
+                "subject": _words(display, row.subject),
+                "status": row.status,
+                "checks": list(row.checks),
+            }
+            for row in results.requirements
+        ],
+        "provisions": [
+            {
+                "id": each.id,
+                "clause": str(each.clause) if each.clause else None,
+                "routine": each.routine,
+                "message": _words(display, each.message),
+            }
+            for each in results.provisions
+        ],
         "not_assessed": [
             {"id": each.id, "key": each.key, "message": _words(display, each.message)}
             for each in results.not_assessed

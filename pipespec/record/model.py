@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import cached_property, reduce
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from pipespec.record.blocks import Chapter, Step, Table
 from pipespec.record.checks import Check, Gap, Status
 from pipespec.record.glossary import Language
 from pipespec.record.preferences import Preferences
+from pipespec.record.requirements import Matrix, Provision, Requirement
 from pipespec.record.text import Phrase, Quantity, Text, ranges
 from pipespec.units.conditions import Conditions
 from pipespec.units.kinds import KINDS, System
@@ -188,6 +189,27 @@ class Results:
     # The checks whose margin is real, and not there by construction; the tightest first.
     margins: list[str] = field(default_factory=list)
     preferences: Preferences = field(default_factory=Preferences)
+    # Put off until it is read, since a study's runs never read it.
+    comply: Callable[[], Matrix] = field(default_factory=lambda: lambda: Matrix([], []))
+
+    @cached_property
+    def _matrix(self) -> Matrix:
+        return self.comply()
+
+    @property
+    def requirements(self) -> list[Requirement]:
+        """The compliance matrix."""
+        return self._matrix.requirements
+
+    @property
+    def provisions(self) -> list[Provision]:
+        """What must be provided or done for the checks to hold."""
+        return self._matrix.provisions
+
+    @property
+    def caveats(self) -> tuple[Text, ...]:
+        """What any statement of the verdict must add."""
+        return (Text("summary.unrated"),) * any(gap.id == "strength" for gap in self.not_assessed)
 
     @property
     def status(self) -> Status:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TypeAlias
 
+from pipespec.data.bilingual import Bilingual
+
 _MAX_RUNS = 20
 
 
@@ -27,7 +29,7 @@ class Text:
 
 
 # A tuple is read out as a list: "a, b and c".
-Phrase: TypeAlias = "Text | Quantity | str | int | tuple[Phrase, ...] | None"
+Phrase: TypeAlias = "Text | Bilingual | Quantity | str | int | tuple[Phrase, ...] | None"
 
 
 def chainage(value: float) -> Quantity:

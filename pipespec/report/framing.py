@@ -98,10 +98,12 @@ def verdict(results: Results) -> tuple[Text, ...]:
     """Whether the design passes, and if not, what to do about the worst failure."""
     checks = sorted(results.checks.values(), key=lambda check: -check.severity)
     if failed := [check for check in checks if check.status == "fail"]:
-        return Text("summary.fails", count=len(failed), total=len(checks), names=_names(failed)), failed[
-            0
-        ].remedy
-    return (Text("summary.passes", total=len(checks)),)
+        return (
+            Text("summary.fails", count=len(failed), total=len(checks), names=_names(failed)),
+            failed[0].remedy,
+            *results.caveats,
+        )
+    return Text("summary.passes", total=len(checks)), *results.caveats
 
 
 def conclusions(results: Results) -> Chapter:

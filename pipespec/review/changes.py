@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
 from typing import Any
 
 from pipespec.record import glossary
@@ -116,6 +117,13 @@ class CheckChange:
         return not (self.worse or self.gone), self.statuses[0] == self.statuses[1], -abs(used[1] - used[0])
 
 
+@dataclass(frozen=True)
+class ProvisionChange:
+    id: str
+    old: str | None
+    new: str | None
+
+
 def _rests_on(results: Results, id: str) -> Iterator[str]:
     seen, waiting = set(), [id]
     while waiting:
@@ -132,7 +140,7 @@ def _related(first: str, second: str) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Diff:
-    """What changed from `old` to `new`: the lists `inputs`, `checks` and `values`, the most important first."""
+    """What changed from `old` to `new`: `inputs`, `checks`, `provisions` and `values`, the most important first."""
 
     old: Side
     new: Side
@@ -192,6 +200,21 @@ class Diff:
             key=lambda each: (order.index(each.group), each.id not in headline, -abs(each.share or 0.0)),
         )
 
+    @cached_property
+    def provisions(self) -> list[ProvisionChange]:
+        """Both sides as this version finds them, in the new one's language and units."""
+        show = Display.of(self.new.results)
+        old, new = (
+            [(each.id, show(each.cited).replace(NO_BREAK, " ")) for each in side.results.provisions]
+            for side in (self.old, self.new)
+        )
+        gone, added = [each for each in old if each not in new], [each for each in new if each not in old]
+        return [
+            ProvisionChange(id, *pair)
+            for id in dict.fromkeys(id for id, _ in (*added, *gone))
+            for pair in zip_longest(*([text for own, text in side if own == id] for side in (gone, added)))
+        ]
+
     @property
     def differs(self) -> bool:
         return bool(self.inputs or self.checks or self.values)
@@ -226,5 +249,6 @@ class Diff:
                 }
                 for c in self.checks
             ],
+            "provisions": [dict(vars(each)) for each in self.provisions],
             "values": [vars(each) | {"inputs": list(each.inputs)} for each in self.values],
         }

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from pipespec.codes.comparing import changes
 from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.spec.fields import Model
 from pipespec.spec.model import Spec
@@ -167,6 +168,9 @@ class _Comparison:
         for profile in (profile for profile in self.old.surveys if profile in self.new.surveys):
             yield from _resurveyed(self.old.surveys[profile], self.new.surveys[profile], "network.pipes")
         yield from self._swept_files()
+        if self.old.code.file and self.new.code.file:
+            for key, was, now in changes(self.old.code.rules.book, self.new.code.rules.book):
+                yield InputChange(f"code.file.{key}", was, now)
         old, new = self.old.features, self.new.features
         if old and new and (changed := len({*new.rows} - {*old.rows})) + len({*old.rows} - {*new.rows}):
             yield InputChange(

@@ -17,7 +17,7 @@ from pipespec.review.inputs import InputChange
 from pipespec.review.sides import Side, packed
 from pipespec.units.kinds import KINDS
 
-_MOST_ROWS = {"inputs": 60, "checks": 40, "selections": 20, "costs": 3, "results": 20}
+_MOST_ROWS = {"inputs": 60, "checks": 40, "provisions": 20, "selections": 20, "costs": 3, "results": 20}
 _MOST_CAUSES = 3
 _DIFFERENCES = {"temperature": "temperature_difference", "absolute_pressure": "pressure_difference"}
 _PLOTTED_POINTS = 2000
@@ -114,6 +114,7 @@ def blocks(diff: Diff) -> Iterator[Block]:
     yield from _table(
         "checks", ("word.check", *sides, "word.outcome"), [_check_row(diff, each) for each in diff.checks]
     )
+    yield from _table("provisions", sides, [(each.old, each.new) for each in diff.provisions])
     for group in ("selections", "costs", "results"):
         rows = [_value_row(diff, each) for each in diff.values if each.group == group]
         yield from _table(group, ("word.quantity", *sides, "diff.change", "diff.because"), rows)

@@ -90,3 +90,5 @@ def existing_rules(spec: Spec) -> Iterator[Refusal]:
     for name in ("design_class", "highest_pressure"):
         if getattr(spec.existing, name) and not spec.code.rules.for_gas:
             yield Refusal("this is for a code for gas", "remove it", f"existing.{name}")
+    if spec.existing.highest_pressure and "history.installed_by" not in spec.code.rules.rules:
+        yield Refusal("the rulebook has no rule for this", "write safe_pressure", "existing.highest_pressure")

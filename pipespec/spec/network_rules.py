@@ -6,8 +6,9 @@ from operator import attrgetter
 
 import numpy as np
 
-from pipespec.data.pipes import Size
+from pipespec.data.pipes import UNGRADED, Size
 from pipespec.data.two_phase_methods import TWO_PHASE_METHODS
+from pipespec.spec.code_rules import NO_WALL, no_such_class
 from pipespec.spec.errors import Refusal, suggest
 from pipespec.spec.fields import AUTO
 from pipespec.spec.model import Spec, lookup
@@ -38,7 +39,7 @@ MAKE = attrgetter(
         "crossing",
         "cover",
     ),
-    *("corrosion_allowance", "design_factor", "rock", "high_consequence"),
+    *("corrosion_allowance", "design_factor", "rock", "high_consequence", "near_buildings"),
 )
 
 
@@ -142,7 +143,12 @@ def _make(spec: Spec, link: Link) -> Iterator[tuple[str, str, str]]:
         yield "", "it has no size", "add size or outside_diameter, here or under pipe"
     elif size and wall != AUTO and stated_wall(size, wall) is None:
         yield "wall", f"{size} is not made with this wall", "give another, or auto"
-    if isinstance(wall, Sdr) and not grade.plastic:
+    code = spec.code.rules
+    if wall == AUTO and not code.rates_pipe:
+        yield "wall", *NO_WALL
+    if (link.location_class or 0) > code.highest_class:
+        yield "location_class", *no_such_class(code)
+    if isinstance(wall, Sdr) and not grade.plastic and grade != UNGRADED:
         yield "", "it is steel, and has an sdr", "give it a wall"
     if link.grade and (fault := grade_fault(spec, link.grade)):
         yield "grade", *fault
@@ -151,7 +157,11 @@ def _make(spec: Spec, link: Link) -> Iterator[tuple[str, str, str]]:
     for key in ("design_factor", "corrosion_allowance") if grade.plastic else ():
         if getattr(link, key):
             yield key, "this does not apply to polyethylene", "remove it"
-    if spec.fluid.kind == "gas" and not (link.location_class or spec.network.location_class):
+    if (
+        spec.fluid.kind == "gas"
+        and code.has_classes
+        and not (link.location_class or spec.network.location_class)
+    ):
         yield "", "it has no location class", "add network.location_class"
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pipespec.data.pipes import Grade
+from pipespec.data.pipes import UNGRADED, Grade
 from pipespec.spec.errors import Refusal
 from pipespec.spec.model import Spec
 
@@ -33,16 +33,20 @@ _OF_STEEL = (
 def grade_fault(spec: Spec, grade: Grade) -> tuple[str, str] | None:
     """Why the code does not cover a grade, and the remedy."""
     rules = spec.code.rules
+    if not rules.rates_pipe:
+        return None
+    if grade == UNGRADED:
+        return f"{rules.name} needs the grade", "name it, as in X52 or PE100"
     if not grade.plastic:
         return (
             None
             if rules.for_steel
             else (f"{rules.name} is not for steel", "write PE80 or PE100, or another code")
         )
-    if not (rules.plastic and grade.name in rules.plastic.derating):
+    if grade.name not in rules.setting("plastic.derating.grades", ()):
         return (
             f"{grade} is not under {rules.name}",
-            "use ISO 4437 for PE80 and PE100, or 49 CFR 192 for PE2708 and PE4710",
+            "under code, add plastic: ISO 4437 for PE80 and PE100, or plastic: 49 CFR 192 for PE2708 and PE4710",
         )
     return None if spec.fluid.kind == "gas" else ("polyethylene is designed only for gas", "use steel")
 
@@ -64,7 +68,7 @@ def plastic_rules(spec: Spec) -> Iterator[Refusal]:
             yield Refusal(
                 "one line is all steel or all polyethylene", "design each part as its own line", key
             )
-    if pipe.sdr and not plastic:
+    if pipe.sdr and not plastic and pipe.grades[0] != UNGRADED:
         yield Refusal("this is for polyethylene", "write wall", "pipe.sdr")
     for key in (*_OF_STEEL, *["station"] * (not spec.code.rules.for_steel)) if plastic else ():
         if key in spec.source.lines:

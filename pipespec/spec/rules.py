@@ -4,6 +4,7 @@ when others are at fault and the user hears of everything at once."""
 from collections.abc import Callable, Iterator
 
 from pipespec.data.two_phase_methods import MECHANISTIC, TWO_PHASE_METHODS
+from pipespec.spec.code_rules import class_rules, code_key, option_rules, route_rules, section_rules
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import AUTO, PUMPED_KINDS, meant
 from pipespec.spec.liquid_rules import (
@@ -74,7 +75,7 @@ def _route(spec: Spec) -> Iterator[Refusal]:
 def _classes(spec: Spec) -> Iterator[Refusal]:
     route = spec.route
     if (
-        not spec.code.rules.for_gas
+        not spec.code.rules.has_classes
         or route.location_class is not None
         or meant(spec.source.written.get("fluid.kind", ""), PUMPED_KINDS)
     ):
@@ -87,7 +88,7 @@ def _classes(spec: Spec) -> Iterator[Refusal]:
     for first, last in sorted(spans):
         reached = max(reached, last) if first <= reached + SAME_PLACE else reached
     if reached < end - SAME_PLACE:
-        remedy = "write 1, 2, 3 or 4 here, or on every segment or zone"
+        remedy = f"write 1 to {spec.code.rules.highest_class} here, or on every segment or zone"
         yield Refusal("a gas line needs its location class", remedy, "route.location_class")
 
 
@@ -223,9 +224,9 @@ _ONLY_FOR: dict[tuple[str, ...], tuple[str, ...]] = {
 
 def _suits_the_fluid(spec: Spec) -> Iterator[Refusal]:
     kind = spec.fluid.kind
-    if kind == "gas" and not spec.code.rules.for_gas:
+    if kind == "gas" and not spec.code.rules.covers_gas:
         remedy = "write ASME B31.8, ASME B31.12 or 49 CFR 192; or if it is kept liquid, write kind: dense"
-        yield Refusal("this code is not for a gas line", remedy, "code.standard")
+        yield Refusal("this code is not for a gas line", remedy, code_key(spec))
     for key in (key for own, keys in _ONLY_FOR.items() if kind not in own for key in keys):
         if key in spec.source.lines:
             yield Refusal(f"this does not apply to a {kind} line", "remove it", key)
@@ -281,10 +282,8 @@ def _liquids(spec: Spec) -> Iterator[Refusal]:
 def _station(spec: Spec) -> Iterator[Refusal]:
     if not (station := spec.station):
         return
-    if not spec.code.rules.for_steel and "route" not in spec.source.lines:
-        yield Refusal(
-            "a station is of steel, which this code is not for", "write ASME B31.8", "code.standard"
-        )
+    if spec.code.rules.rates_pipe and not spec.code.rules.for_steel and "route" not in spec.source.lines:
+        yield Refusal("a station is of steel, which this code is not for", "write ASME B31.8", code_key(spec))
     if station.outlet_pressure <= spec.conditions.atmospheric_pressure:
         yield Refusal(
             "this is not above the atmosphere", "check gauge against absolute", "station.outlet_pressure"
@@ -317,13 +316,6 @@ def _integrity(spec: Spec) -> Iterator[Refusal]:
         )
 
 
-def _division(spec: Spec) -> Iterator[Refusal]:
-    if spec.code.division == 1 and not spec.code.rules.has_divisions:
-        yield Refusal("only ASME B31.8 has a division 1", "remove it", "code.division")
-    if "code.option" in spec.source.lines and not spec.code.rules.for_hydrogen:
-        yield Refusal("only ASME B31.12 has options", "remove it", "code.option")
-
-
 RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
     (_one_unknown, ("supply", "demand", "pipe", "route")),
     (_places, ("route", "boosting", "subsea")),
@@ -339,7 +331,10 @@ RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
     (_walls, ("pipe", "route")),
     (_station, ("station", "conditions", "code")),
     (_integrity, ("corrosion", "fluid", "pipe", "subsea")),
-    (_division, ("code",)),
+    (option_rules, ("code",)),
+    (section_rules, ("code",)),
+    (class_rules, ("code", "station", "existing", "network")),
+    (route_rules, ("code", "route", "pipe")),
     (plastic_rules, ("pipe", "code", "fluid", "route")),
     (network_rules, ("network", "pipe", "code", "fluid", "hydraulics")),
     (network_cases, ("network", "cases")),

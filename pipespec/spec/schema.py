@@ -1,13 +1,15 @@
-"""The spec's JSON Schema, which gives editors completion and hints."""
+"""The JSON Schemas of the spec and of a rulebook, which give editors completion and hints."""
 
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
+from pipespec.codes.model import Written
 from pipespec.spec.messages import fields_of, models_in
 from pipespec.spec.model import Spec
 
 FILE_NAME = "pipespec.schema.json"
+RULEBOOK_FILE_NAME = "rulebook.schema.json"
 
 
 def _tidied(node: Any) -> Any:
@@ -23,12 +25,20 @@ def _tidied(node: Any) -> Any:
     }
 
 
-def json_schema() -> dict[str, Any]:
+def _schema_of(model: type[BaseModel], title: str) -> dict[str, Any]:
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": "pipespec, format 1",
-        **_tidied(Spec.model_json_schema()),
+        "title": title,
+        **_tidied(model.model_json_schema()),
     }
+
+
+def json_schema() -> dict[str, Any]:
+    return _schema_of(Spec, "pipespec, format 1")
+
+
+def rulebook_schema() -> dict[str, Any]:
+    return _schema_of(Written, "pipespec rulebook, format 1")
 
 
 class Described(NamedTuple):

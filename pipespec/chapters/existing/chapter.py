@@ -6,7 +6,6 @@ from pipespec.chapters.existing.anomalies import write_anomalies
 from pipespec.chapters.pipe.construction import maop_limits, rating_checks, record_flanges
 from pipespec.chapters.pipe.wall import SPAN_COLUMNS, span
 from pipespec.chapters.sheet import Sheet, table
-from pipespec.data.service import CLASS_CHANGE, MAOP
 from pipespec.design.existing import InService
 from pipespec.design.pipe.existing import ExistingZone
 from pipespec.design.pipe.zones import place
@@ -19,7 +18,10 @@ _STATED = {"past": "existing.highest_pressure", "safe": "existing.safe_pressure"
 
 def _change_of_class(sheet: Sheet, zone: ExistingZone) -> None:
     classes = {"built": zone.design_class, "now": zone.stretch.makeup.location_class}
-    sheet.say(Text("existing.changed", place=place(zone), **classes), cite=[CLASS_CHANGE])
+    how = "existing.changed" if zone.code.cite("class_change.rule") else "existing.changed_as_new"
+    sheet.say(
+        Text(how, place=place(zone), **classes), cite=[zone.clause("class_change.rule", "design_factor")]
+    )
     heads = (
         "word.basis",
         "short.design_factor",
@@ -35,7 +37,7 @@ def _change_of_class(sheet: Sheet, zone: ExistingZone) -> None:
 
 
 def _zones(sheet: Sheet, zones: list[ExistingZone], worked: ExistingZone) -> None:
-    classes = ("existing.built_class", "short.class") if sheet.spec.code.rules.for_gas else ()
+    classes = ("existing.built_class", "short.class") if sheet.spec.code.rules.has_classes else ()
     heads = (
         *SPAN_COLUMNS,
         *classes,
@@ -67,20 +69,21 @@ def write_existing(sheet: Sheet, design: Design, found: InService) -> None:
         "pipe.test_pressure", records.test_pressure, "stated", inputs=["existing.test_pressure"]
     )
     record_flanges(sheet, zones)
-    clause = MAOP if rules.for_gas else rules.clauses["maop"]
+    clause = zone.clause("maop", "test.factor")
+    years = {name: str(rules.setting(f"history.{name}_by")) for name in ("installed", "tested")}
     sheet.say(
         Text(
             "existing.method",
             test=sheet.quantity(test.id),
             time=Quantity(sheet.setting("existing.test_duration"), "duration"),
         ),
-        "existing.past" if "past" in zone.terms else None,
+        Text("existing.past", **years) if "past" in zone.terms else None,
         Text("construction.maop_zone", place=place(zone)) if len(zones) > 1 else None,
         cite=[clause],
     )
     if records.highest_pressure and "past" not in zone.terms:
-        sheet.warn(Text("existing.past_unused"))
-    if records.installed and rules.name == "49 CFR 192":
+        sheet.warn(Text("existing.past_unused", **years))
+    if records.installed and "installed" in rules.rules["test.factor"].facts:
         sheet.results.codes.append(Text("existing.its_year", year=str(records.installed)))
     if changed := [each for each in zones if len(each.bases) > 1]:
         _change_of_class(sheet, min(changed, key=lambda each: each.maop))
@@ -88,7 +91,7 @@ def write_existing(sheet: Sheet, design: Design, found: InService) -> None:
     for name in (name for name in _STATED if name in zone.terms):
         limit: Real = sheet.given(_STATED[name])
         least = np.minimum(least, limit)
-    sheet.step("pipe.maop", least, CLASS_CHANGE if zone in changed else clause)
+    sheet.step("pipe.maop", least, (zone in changed and rules.cite("class_change.rule")) or clause)
     sheet.value("pipe.maop_chainage", zone.loads.chainage, "zone", uses=["pipe.maop"])
     sheet.selection("pipe.maop_term", zone.governing_term, "zone", uses=["pipe.maop"])
     if len(zones) > 1:

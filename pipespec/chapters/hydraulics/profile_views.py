@@ -86,13 +86,13 @@ def pressure_figure(design: Design) -> Figure:
     needs = [(tap.chainage, tap.min_pressure) for tap in profile.duty.taps if tap.min_pressure]
     at, least = np.array([*needs, (profile.line.route.end, profile.duty.delivery_pressure)]).T
     least = least - profile.line.route.air_change(at)
+    maop = Text("short.maop_pointwise" if design.zones[0].tested_pointwise else "short.maop")
     series = (
         *by_case(design, "hydraulics.flowing", lambda each: each.shown_pressure),
-        thinned(
-            Text("short.maop_pointwise" if design.zones[0].tested_pointwise else "short.maop"),
-            edges,
-            design.run.maop_along.ravel() + atmosphere,
-            "limit",
+        *(
+            [thinned(maop, edges, design.run.maop_along.ravel() + atmosphere, "limit")]
+            if design.brief.rules.book.rates_pipe
+            else []
         ),
         Series(Text("delivery.min_pressure"), at, least, "marks"),
     )

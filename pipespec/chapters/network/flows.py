@@ -140,7 +140,7 @@ def _solved(sheet: Sheet, found: NetworkDesign, flow_id: str) -> Text:
     work_node(sheet, own)
     sheet.results.exports["nodes"] = lambda: views.nodes_table(own, range(len(plan.nodes)), "network.nodes")
     sheet.results.exports["pipes"] = lambda: views.pipes_table(
-        found, range(len(plan.pipes)), "network.pipes", walls=True
+        found, range(len(plan.pipes)), "network.pipes", walls=sheet.spec.code.rules.rates_pipe
     )
     key = "network.finding" if limited else "network.finding_highest"
     return Text(key, name=own.place(own.worst_node), velocity=sheet.quantity("hydraulics.highest_velocity"))

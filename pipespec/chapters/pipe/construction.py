@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from pipespec.chapters.pipe.wall import ROUTE_CHECKS, SPAN_COLUMNS, WALL_CHECKS, factor, span
 from pipespec.chapters.sheet import Sheet, table
 from pipespec.data import flanges
-from pipespec.data.codes import LEAK_TEST
-from pipespec.data.service import GAS_TEST
 from pipespec.design.pipe.checks import least_cover, valve_spacing
 from pipespec.design.pipe.hydrotest import Section
 from pipespec.design.pipe.zones import Zone, place
@@ -28,7 +26,7 @@ def _of_zone(sheet: Sheet, id: str, value: float) -> Variable:
 
 def _test(sheet: Sheet, zones: Sequence[Zone], sections: Sequence[Section], *, wet: bool) -> None:
     code, highest = sheet.spec.code, max(zones, key=lambda zone: zone.least_test_pressure)
-    clause = code.rules.clauses["test"]
+    clause = highest.clause("test.factor")
     sheet.heading("construction.test")
     sheet.say(
         "construction.test_method",
@@ -37,13 +35,14 @@ def _test(sheet: Sheet, zones: Sequence[Zone], sections: Sequence[Section], *, w
     )
     least = factor(sheet, highest, "test_factor") * _of_zone(sheet, "test.design_pressure", highest.pressure)
     if highest.least_test_pressure > highest.strength_test:
-        sheet.say("construction.leak_test", cite=[LEAK_TEST])
+        leaks = highest.clause("test.min_pressure")
+        sheet.say("construction.leak_test", cite=[leaks])
         floor = sheet.value(
             "test.leak_pressure",
             highest.least_test_pressure,
             "code",
             uses=["test.design_pressure"],
-            clause=LEAK_TEST,
+            clause=leaks,
         )
         least = wall.low_pressure_test(least, floor)
     sheet.step("test.least_pressure" if code.test_pressure else "pipe.test_pressure", least, clause)
@@ -90,23 +89,25 @@ def _test(sheet: Sheet, zones: Sequence[Zone], sections: Sequence[Section], *, w
 
 def _specification(sheet: Sheet, tests: Tests) -> None:
     sheet.heading("testing.title")
-    medium, (least, clause) = sheet.setting("testing.medium"), least_hold(tests.design)
-    stated = tests.asked.hold_time
-    origin, cited = ("stated", None) if stated else ("code", clause)
-    sheet.value(
-        "testing.hold_time", stated or least, origin, inputs=["testing", "code.standard"], clause=cited
-    )
+    medium, hold, stated = sheet.setting("testing.medium"), least_hold(tests.design), tests.asked.hold_time
+    if stated:
+        sheet.value("testing.hold_time", stated, "stated", inputs=["testing", "code.standard"])
+    elif hold:
+        sheet.value(
+            "testing.hold_time", hold.time, "code", inputs=["testing", "code.standard"], clause=hold.clause
+        )
+    pneumatic = None if tests.with_water else sheet.spec.code.rules.cite("test.pneumatic")
     temperature = sheet.given("testing.temperature")
     sheet.say(
         Text(
             "testing.method",
             medium=Text(f"medium.{medium}"),
             temperature=Quantity(temperature.value, "temperature"),
-            hold=sheet.quantity("testing.hold_time"),
+            hold=sheet.quantity("testing.hold_time") or Text("testing.until_found"),
         ),
         "testing.wet" if tests.with_water else "testing.dry",
         Text("testing.worked") if len(tests.proofs) > 1 and tests.with_water else None,
-        cite=[clause] if tests.with_water else [clause, GAS_TEST],
+        cite=filter(None, (hold and hold.clause, pneumatic)),
     )
     largest = max(tests.proofs, key=lambda each: each.volume)
     if tests.with_water:
@@ -187,7 +188,7 @@ def _maop(sheet: Sheet, zones: Sequence[Zone]) -> None:
         Text("construction.maop_zone", place=place(zone)) if len(zones) > 1 else None,
         cite=[flanges.source(zone.pipe.outside_diameter)],
     )
-    sheet.step("pipe.maop", maop_limits(sheet, zone), sheet.spec.code.rules.clauses["maop"])
+    sheet.step("pipe.maop", maop_limits(sheet, zone), zone.clause("maop", "test.factor"))
     sheet.value("pipe.maop_chainage", zone.loads.chainage, "zone", uses=["pipe.maop"])
     if len(zones) > 1:
         heads = (
@@ -216,3 +217,24 @@ def write_construction(sheet: Sheet, design: Design, tests: Tests) -> None:
     _maop(sheet, design.zones)
     blanks = sheet.blanks("pipe", "test_pressure", "test_ratio", "maop", "maop_chainage", "flange_class")
     sheet.conclude([*rating_checks(design), *tests.checks()], Text("construction.finding", **blanks))
+
+
+def write_untested(sheet: Sheet, design: Design) -> None:
+    """Under a rulebook with no test, nothing qualifies a pressure above the design pressure."""
+    sheet.chapter("construction", title="construction.maop")
+    record_flanges(sheet, design.zones)
+    zone = min(design.zones, key=lambda zone: round(zone.maop / max(zone.pressure, 1.0), 9))
+    source = flanges.source(zone.pipe.outside_diameter)
+    sheet.say("construction.untested", cite=[source])
+    rating = sheet.value(
+        "maop.flange_limit", zone.flange_rating, "zone", uses=["pipe.flange_class"], clause=source
+    )
+    held = wall.lesser(_of_zone(sheet, "maop.wall_limit", zone.allowable_pressure), rating)
+    sheet.step(
+        "pipe.maop",
+        wall.lesser(held, _of_zone(sheet, "test.design_pressure", zone.pressure)),
+        zone.code.cite("maop"),
+    )
+    sheet.value("pipe.maop_chainage", zone.loads.chainage, "zone", uses=["pipe.maop"])
+    blanks = sheet.blanks("pipe", "maop", "maop_chainage", "flange_class")
+    sheet.conclude(rating_checks(design), Text("construction.untested_finding", **blanks))

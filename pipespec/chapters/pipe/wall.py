@@ -5,10 +5,9 @@ from collections.abc import Sequence
 
 from pipespec.chapters.route import stretch_name
 from pipespec.chapters.sheet import Sheet, table
+from pipespec.codes.code import Code
 from pipespec.data import pipes
-from pipespec.data.codes import MATERIAL_FACTOR, RESTRAINED_SHARE
 from pipespec.data.references import API_5L, B36_10
-from pipespec.data.service import CLASS_CHANGE
 from pipespec.design.pipe.existing import ExistingZone
 from pipespec.design.pipe.zones import Zone, place
 from pipespec.design.whole.model import Design
@@ -35,15 +34,15 @@ SPAN_COLUMNS = ("word.zone", "word.from", "word.to")
 
 
 def factor(sheet: Sheet, zone: Zone, name: str) -> Variable:
-    id, clauses = f"pipe.{name}", sheet.spec.code.rules.clauses
+    id = f"pipe.{name}"
     if zone.override(name):
         return sheet.value(id, zone.factor(name), "override", inputs=[zone.stretch.key(name, "code")])
     inputs = ["code.standard", *(zone.stretch.key(each, "route") for each in _FACTOR_INPUTS[name])]
     inputs += {"joint_factor": ["pipe.seam"], "design_factor": ["code.division"]}.get(name, [])
     uses = ["pipe.design_temperature"] if name == "temperature_factor" else []
-    clause = clauses["test"] if name == "test_factor" else clauses.get(name, clauses["wall"])
+    clause = zone.code.clause_of_factor(name, zone.situation)
     if isinstance(zone, ExistingZone) and len(zone.bases) > 1 and name in ("design_factor", "test_factor"):
-        inputs, clause = [*inputs, "existing"], CLASS_CHANGE
+        inputs, clause = [*inputs, "existing"], zone.code.cite("class_change.rule") or clause
     return sheet.value(id, zone.factor(name), "code", inputs=inputs, uses=uses, clause=clause)
 
 
@@ -79,7 +78,10 @@ def _note_defaults(sheet: Sheet, zones: Sequence[Zone]) -> None:
             sheet.setting(f"pipe.{name}")
     if not spec.code.joint_factor:
         sheet.setting("pipe.seam")
-    if any(zone.stretch.makeup.location_class == 1 for zone in zones) and spec.code.rules.has_divisions:
+    if (
+        any(zone.stretch.makeup.location_class == 1 for zone in zones)
+        and "division" in spec.code.rules.book.options
+    ):
         sheet.setting("code.division")
     if not spec.code.design_pressure and not spec.supply.max_pressure:
         sheet.default("supply.max_pressure", sheet["hydraulics.inlet_pressure"].value)
@@ -105,26 +107,46 @@ def _loads(sheet: Sheet, zone: Zone) -> Variable:
 
 
 def _material_factor(sheet: Sheet, zone: Zone) -> Variable:
-    option, uses = sheet.setting("code.option"), ("pipe.grade", "pipe.design_pressure")
+    code, uses = zone.code, ("pipe.grade", "pipe.design_pressure")
+    clause = code.clause("hydrogen.material_factor.rows")
+    if "option" in code.book.options:
+        sheet.setting("code.option")
     found = sheet.value(
         "pipe.material_factor",
         zone.material_factor,
         "code",
         inputs=["code.option"],
         uses=uses,
-        clause=MATERIAL_FACTOR,
+        clause=clause,
     )
     sheet.say(
-        Text(f"hydrogen.option_{option.lower()}", value=sheet.quantity(found.id)),
-        "hydrogen.borrowed",
-        cite=[MATERIAL_FACTOR],
+        Text(
+            "hydrogen.derated" if code.derates_in_hydrogen else "hydrogen.qualified",
+            value=sheet.quantity(found.id),
+        ),
+        cite=[clause],
     )
     return found
 
 
+def mill_tolerance(sheet: Sheet, code: Code, tolerance: wall.Tolerance, part: str = "pipe") -> wall.Tolerance:
+    """Recorded only where the code takes it off the wall."""
+    if not code.on_minimum_wall:
+        return tolerance
+    id, key = f"{part}.tolerance" + ("_share" if tolerance.is_share else ""), "pipe.wall_tolerance"
+    stated = part == "pipe" and sheet.stated(key)
+    if part == "pipe" and not stated:
+        sheet.default(key, float(tolerance.amount))
+    amount = sheet.value(
+        id, float(tolerance.amount), "stated" if stated else "assumed", inputs=[key] * (part == "pipe")
+    )
+    return tolerance._replace(amount=amount)
+
+
 def work_steel(sheet: Sheet, zone: Zone) -> None:
     spec, stretch, pipe = sheet.spec, zone.stretch, zone.pipe
-    clause, pressure = spec.code.rules.clauses["wall"], _loads(sheet, zone)
+    code = zone.code
+    clause, pressure = zone.clause("wall.formula"), _loads(sheet, zone)
     size = [stretch.key("size", "pipe")]
     diameter = sheet.value(
         "pipe.outside_diameter",
@@ -164,11 +186,12 @@ def work_steel(sheet: Sheet, zone: Zone) -> None:
     )
     allowance = sheet.value("pipe.corrosion_allowance", zone.allowance, origin, inputs=[key, "corrosion"])
     expression = wall.allowable_stress(smys, *factors)
-    if spec.code.rules.for_hydrogen:
+    if code.for_hydrogen and "hydrogen.material_factor.rows" in code.rules:
         expression = wall.in_hydrogen(expression, _material_factor(sheet, zone))
     stress = sheet.step("pipe.allowable_stress", expression, clause)
+    tolerance = mill_tolerance(sheet, code, zone.rules.tolerance)
     required = sheet.step(
-        "pipe.required_wall", wall.required_wall(pressure, diameter, stress, allowance), clause
+        "pipe.required_wall", code.required_wall(pressure, diameter, stress, allowance, tolerance), clause
     )
 
     shown, key = Quantity(pipe.wall, "diameter"), stretch.key("wall", "pipe")
@@ -194,20 +217,28 @@ def work_steel(sheet: Sheet, zone: Zone) -> None:
     if not math.isclose(zone.rated_factor, zone.material_factor):
         sheet.say("hydrogen.rated")
         rated = sheet.value(
-            "pipe.rated_factor", zone.rated_factor, "iteration", uses=[thickness.id], clause=MATERIAL_FACTOR
+            "pipe.rated_factor",
+            zone.rated_factor,
+            "iteration",
+            uses=[thickness.id],
+            clause=code.cite("hydrogen.material_factor.rows"),
         )
         stress = sheet.step(
             "pipe.rated_stress", wall.in_hydrogen(wall.allowable_stress(smys, *factors), rated), clause
         )
     sheet.step(
-        "pipe.allowable_pressure", wall.allowable_pressure(thickness, allowance, diameter, stress), clause
+        "pipe.allowable_pressure",
+        code.allowable_pressure(thickness, allowance, diameter, stress, tolerance),
+        clause,
     )
     hoop = sheet.step("pipe.hoop_stress", wall.hoop_stress(pressure, diameter, thickness))
     sheet.step("pipe.hoop_ratio", hoop / smys)
 
 
 def _restrained(sheet: Sheet, zone: Zone) -> None:
-    clause = sheet.spec.code.rules.clauses["combined"]
+    if not (ruling := zone.code.ruling("stress.combined", zone.situation)):
+        return
+    share, clause = ruling
     installed = sheet.given("code.installation_temperature")
     sheet.assume("wall.straight")
     if zone.pipe.wall <= zone.allowance:
@@ -231,7 +262,7 @@ def _restrained(sheet: Sheet, zone: Zone) -> None:
         of_zone("smys", zone.pipe.grade.smys),
         of_zone("derating", zone.factor("temperature_factor")),
     )
-    sheet.step("pipe.combined_limit", RESTRAINED_SHARE * smys * derating, clause)
+    sheet.step("pipe.combined_limit", (share or 0.0) * smys * derating, clause)
 
 
 def described(zone: Zone) -> Phrase:
@@ -255,7 +286,7 @@ def _zone_tables(sheet: Sheet, zones: Sequence[Zone], worked: Zone) -> None:
         (
             *span(number, z),
             described(z),
-            z.stretch.makeup.location_class if sheet.spec.code.rules.for_gas else None,
+            z.stretch.makeup.location_class if z.code.has_classes else None,
             z.factor("design_factor"),
             z.pressure,
         )
@@ -291,7 +322,11 @@ def write_wall(sheet: Sheet, design: Design) -> None:
         "wall.pressure_stated" if code.design_pressure else "wall.pressure_computed",
         "wall.with_surge" if design.surged and not code.design_pressure else None,
         Text("wall.worked_zone", count=len(zones), place=place(worked)) if len(zones) > 1 else None,
-        Text("wall.in_class", number=worked.stretch.makeup.location_class) if code.rules.for_gas else None,
+        Text("wall.in_class", number=worked.stretch.makeup.location_class)
+        if code.rules.has_classes
+        else None,
+        "wall.on_mean_diameter" if code.rules.on_mean_diameter else None,
+        "wall.on_minimum_wall" if code.rules.on_minimum_wall else None,
         "existing.wall_factor" if sheet.spec.existing else None,
     )
     sheet.heading("wall.pressure_design")
@@ -305,6 +340,15 @@ def write_wall(sheet: Sheet, design: Design) -> None:
         for name in ("wall", "required_wall", "design_pressure", "hoop_ratio")
     }
     sheet.conclude(checks, Text("wall.finding_zones" if len(zones) > 1 else "wall.finding", **blanks))
+
+
+def record_unrated(sheet: Sheet, design: Design) -> None:
+    """With no code there is no chapter on the wall, and only the bore matters."""
+    pipe, inputs = design.zones[0].pipe, ["pipe.size", "pipe.wall"]
+    sheet.value("pipe.inside_diameter", pipe.bore, "bore", inputs=inputs)
+    if design.zones[0].stretch.makeup.wall != AUTO:
+        sheet.value("pipe.outside_diameter", pipe.outside_diameter, "size", inputs=inputs[:1])
+        sheet.value("pipe.wall", pipe.wall, "stated", inputs=inputs[1:])
 
 
 WALL_CHECKS = ("pipe.wall", "pipe.combined_stress", "pipe.design_pressure", "pipe.design_temperature")

@@ -1,16 +1,18 @@
 """The chapters on the station, and its data sheets."""
 
 from pipespec.chapters.appendices import data_sheet
+from pipespec.chapters.pipe.wall import mill_tolerance
 from pipespec.chapters.sheet import Sheet, table
 from pipespec.chapters.station.meter_steps import write_meter
 from pipespec.chapters.station.schematic import tagged
 from pipespec.chapters.station.valve_steps import stage_name, suffix, write_regulator, write_relief
 from pipespec.design.station.design import StationDesign
 from pipespec.design.whole.model import Design
-from pipespec.methods import friction, wall
+from pipespec.methods import friction
 from pipespec.record.blocks import Column, Table
 from pipespec.record.checks import worst_of_each
 from pipespec.record.text import Phrase, Quantity, Text
+from pipespec.spec.sections.pipe import USUAL_TOLERANCE
 
 _LAYOUT_CHECKS = ("station.header", "station.clearance")
 # Colder than this, ice forms on the pipe and heaves the ground.
@@ -144,10 +146,11 @@ def _piping(sheet: Sheet, station: StationDesign) -> None:
         sheet.step(
             f"header.velocity[{side}]", friction.velocity(sheet["station.flow"], density, bore), shown=first
         )
-        needed = wall.required_wall(pressure, diameter, stress, sheet.given("station.corrosion_allowance"))
-        sheet.step(
-            f"header.required_wall[{side}]", needed, sheet.spec.code.rules.clauses["wall"], shown=first
+        code, allowance = sheet.spec.code.rules, sheet.given("station.corrosion_allowance")
+        needed = code.required_wall(
+            pressure, diameter, stress, allowance, mill_tolerance(sheet, code, USUAL_TOLERANCE, "header")
         )
+        sheet.step(f"header.required_wall[{side}]", needed, code.clause("wall.formula"), shown=first)
         own = (
             header.density,
             header.velocity,

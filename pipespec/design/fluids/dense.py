@@ -5,8 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from pipespec.data.codes import USUAL_WATER
-from pipespec.data.components import TRIPLE_POINT_OF_CO2
+from pipespec.data.components import TRIPLE_POINT_OF_CO2, USUAL_WATER
 from pipespec.design.fluids import analysis
 from pipespec.design.fluids.gas_properties import analysis_warnings
 from pipespec.design.fluids.medium import Lift, Machinery
@@ -77,6 +76,10 @@ class DenseMedium(Tabulated):
     @property
     def is_volatile(self) -> bool:
         return True
+
+    def vapour_pressure_at(self, temperature: float) -> float:
+        bubble = float(self.boiling_pressure(np.array([temperature]))[0])
+        return bubble if bubble > 0 else np.inf
 
     @property
     def is_springy(self) -> bool:

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from pipespec.data.codes import USUAL_WATER
+from pipespec.data.components import USUAL_WATER
 from pipespec.data.flow_methods import FlowMethod
 from pipespec.design.fluids.gas_properties import Gas
 from pipespec.design.fluids.medium import Conduit, Flowing, Lift, Machinery, Medium

@@ -23,14 +23,14 @@ BTU_PER_POUND_DEGREE = 4186.8
 _NEAR_A_POINT = 0.5
 # A liquid lighter than this may boil at line pressures.
 _STABLE_DENSITY = 700.0
-# Above this vapour pressure a liquid is highly volatile (49 CFR 195.2).
+# Above this vapour pressure a liquid flashes when it is let out.
 _VOLATILE = 40 * PSI
 
 
 class LiquidMedium(Pumped):
     def __init__(self, fluid: LiquidFluid, temperature: float, efficiency: float = 1.0) -> None:
         """`temperature` is that of the supply. Raises Refusal if the viscosities make no curve."""
-        self.fluid, self.efficiency = fluid, efficiency
+        self.fluid, self.efficiency, self._supplied_at = fluid, efficiency, temperature
         gravity = fluid.specific_gravity or liquid.gravity_from_api(fluid.api_gravity or 0.0)
         self.stated_density: float = fluid.density or gravity * liquid.WATER_AT_60F
         self.expansion: float = fluid.thermal_expansion or liquid.crude_expansion(self.stated_density)
@@ -121,6 +121,11 @@ class LiquidMedium(Pumped):
     def is_volatile(self) -> bool:
         vapour = self.fluid.vapour_pressure
         return vapour > _VOLATILE if vapour else self.stated_density < _STABLE_DENSITY
+
+    def vapour_pressure_at(self, temperature: float) -> float:
+        if not (vapour := self.fluid.vapour_pressure):
+            return np.inf if self.is_volatile else 0.0
+        return liquid.vapour_pressure_at(vapour, self._supplied_at, temperature)
 
     def boiling_pressure(self, temperature: Array) -> Array:
         return np.full_like(temperature, self.fluid.vapour_pressure or 0.0)

@@ -131,6 +131,10 @@ class Medium(ABC):
     def is_volatile(self) -> bool:
         return False
 
+    def vapour_pressure_at(self, temperature: float) -> float:
+        """At a temperature that the line may never have. Infinite if it cannot be a liquid there."""
+        return 0.0
+
     def usual_suction(self, delivery_pressure: float, least_pressure: float) -> float:
         """What a station is fed at, where the spec does not say."""
         return delivery_pressure

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pipespec.data.service import CLASS_UNIT, class_of
+from pipespec.codes.code import Code
 from pipespec.spec.sections.route import Overrides
 
 
@@ -14,24 +14,34 @@ class Counted:
     start: float
     end: float
     stated: int
-    # In the most crowded mile that takes in any of it.
+    # In the most crowded unit of length, such as a mile, that takes in any of it.
     in_a_mile: int
     location_class: int
 
 
-def counted(spans: Sequence[tuple[float, float]], stretches: Sequence[Overrides]) -> dict[int, Counted]:
-    """By its place, each stretch that states a count. Those shorter than a mile add up within any one mile."""
+def class_of(buildings: int, code: Code) -> int:
+    """A class above those that counts give, such as that of tall buildings, must be stated."""
+    return 1 + sum(buildings > most for most in code.setting("buildings.max_counts"))
+
+
+def counted(
+    spans: Sequence[tuple[float, float]], stretches: Sequence[Overrides], code: Code
+) -> dict[int, Counted]:
+    """By its place, each stretch that states a count. Those shorter than the unit add up within any one."""
     own = {at: each.buildings for at, each in enumerate(stretches) if each.buildings is not None}
-    short = {at: count for at, count in own.items() if count and spans[at][1] - spans[at][0] < CLASS_UNIT}
+    unit = code.setting("buildings.length", 0.0)
+    short = {at: count for at, count in own.items() if count and spans[at][1] - spans[at][0] < unit}
     start, end = np.reshape([spans[at] for at in short], (-1, 2)).T
     counts, found = np.array([*short.values()]), {}
     for at, count in own.items():
         (first, last), most = spans[at], count
         if at in short:
-            near = (end > first - CLASS_UNIT) & (start < last + CLASS_UNIT)
+            near = (end > first - unit) & (start < last + unit)
             # Where the buildings stand in a stretch is not known, so a mile that touches it has them all.
             miles = end[near & (end <= last), None] - 1e-6
-            touched = (end[near] > miles) & (start[near] < miles + CLASS_UNIT)
+            touched = (end[near] > miles) & (start[near] < miles + unit)
             most = int((touched @ counts[near]).max())
-        found[at] = Counted(first, last, count, most, max(class_of(most), stretches[at].location_class or 1))
+        found[at] = Counted(
+            first, last, count, most, max(class_of(most, code), stretches[at].location_class or 1)
+        )
     return found

@@ -1,11 +1,13 @@
 """From the spec's sections to a route cut into stretches."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
 
+from pipespec.codes.code import Code
 from pipespec.data.fittings import DIAMETERS
 from pipespec.data.pipes import Grade
 from pipespec.design.line.classes import Counted, counted
@@ -25,6 +27,7 @@ class RoutePlan:
 
     route: written.Route
     pipe: LinePipe
+    code: Code
     design_factor: float | None = None
     sea: Subsea | None = None
     atmosphere: float = ATMOSPHERE
@@ -59,13 +62,13 @@ def _spans(route: written.Route, distance: Array) -> list[tuple[float, float]]:
     return [*pairwise(distance.tolist() if route.segments else ()), *((z.start, z.end) for z in route.zones)]
 
 
-def counted_classes(route: written.Route, distance: Array) -> dict[int, Counted]:
-    return counted(_spans(route, distance), [each for _, each in route.stretches])
+def counted_classes(route: written.Route, distance: Array, code: Code) -> dict[int, Counted]:
+    return counted(_spans(route, distance), [each for _, each in route.stretches], code)
 
 
 def _stretches(plan: RoutePlan, distance: Array, loop_length: float, grade: Grade) -> tuple[Stretch, ...]:
     """Cut at every segment and zone, then join equal neighbours, so that needless cuts change nothing."""
-    spans, classes = _spans(plan.route, distance), counted_classes(plan.route, distance)
+    spans, classes = _spans(plan.route, distance), counted_classes(plan.route, distance, plan.code)
     loop, usual = plan.route.loop, _usual(plan, grade)
     loop_start = distance[0] if loop is None or loop.start is None else loop.start
     looped = (loop_start, loop_start + loop_length)
@@ -107,7 +110,15 @@ def _stretches(plan: RoutePlan, distance: Array, loop_length: float, grade: Grad
             joined[-1] = replace(joined[-1], end=end, names=tuple(dict.fromkeys(first_and_last)))
         else:
             joined.append(Stretch(start, end, makeup, names, {name: key for name, (_, key) in own.items()}))
-    return tuple(joined)
+    return tuple(_with_widths(joined))
+
+
+def _with_widths(stretches: list[Stretch]) -> Iterator[Stretch]:
+    """A water crossing may be cut into several stretches, and is as wide as all of them."""
+    for wet, run in groupby(stretches, lambda each: each.makeup.crossing == "water"):
+        own = [*run]
+        width = round(own[-1].end - own[0].start, 6)
+        yield from (replace(each, makeup=replace(each.makeup, width=width)) for each in own) if wet else own
 
 
 def _sounded(stretches: tuple[Stretch, ...], distance: Array, elevation: Array) -> tuple[Stretch, ...]:
@@ -164,5 +175,10 @@ def route_of(plan: RoutePlan, grade: Grade, loop_length: float = 0.0) -> Route:
 
 def plan_of(spec: Spec) -> RoutePlan:
     return RoutePlan(
-        spec.route, spec.pipe, spec.code.design_factor, spec.subsea, spec.conditions.atmospheric_pressure
+        spec.route,
+        spec.pipe,
+        spec.code.rules,
+        spec.code.design_factor,
+        spec.subsea,
+        spec.conditions.atmospheric_pressure,
     )

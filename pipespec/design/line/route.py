@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pipespec.data.codes import Crossing
+from pipespec.codes.situation import Crossing
 from pipespec.data.pipes import GRADES, Grade, Size
 from pipespec.methods.air import air_pressure
 from pipespec.methods.constants import ATMOSPHERE, Array, Real
@@ -37,6 +37,9 @@ class Makeup:
     soil_conductivity: float | None = None
     subsea: bool = False
     high_consequence: bool = False
+    near_buildings: bool = False
+    # That of the water which it crosses. One that is not known is taken to be wide.
+    width: float = np.inf
     flooded: bool = False
     api_1102: ChartFactors | None = None
     design_class: int | None = None

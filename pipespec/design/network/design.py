@@ -32,10 +32,10 @@ class Batch:
 
 
 def batch_checks(zone: Zone) -> Iterator[Check]:
-    yield from zone_checks(zone)
-    if not zone.pipe.grade.plastic:
+    yield from zone_checks(zone) if zone.code.rates_pipe else ()
+    if not zone.pipe.grade.plastic and zone.code.tests_steel:
         stress = zone.hoop_stress(float(wall.under_water(zone.test_pressure, zone.loads.relief)))
-        clause, remedy = zone.rules.code.rules.clauses["test"], Text("remedy.network.test_stress")
+        clause, remedy = zone.clause("test.factor"), Text("remedy.network.test_stress")
         yield Check("pipe.test_stress", stress, zone.test_limit, "stress", remedy, clause)
 
 

@@ -10,7 +10,7 @@ from pipespec.data.fittings import DIAMETERS
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.line.route import Makeup
 from pipespec.design.network.mesh import BASES, Device, Mesh, Piece
-from pipespec.design.pipe.rules import PipeRules
+from pipespec.design.pipe.rules import PipeRules, carrying
 from pipespec.methods.air import air_pressure
 from pipespec.methods.constants import GRAVITY, Array
 from pipespec.methods.graphs import Flags, Indices
@@ -47,7 +47,13 @@ class Plan:
         self.valves, self.devices = spec.valves, spec.network.one_way
         self.links: Sequence[Joint] = (*self.pipes, *self.valves, *self.devices)
         self.index = {node.name: at for at, node in enumerate(self.nodes)}
-        self.rules = PipeRules(spec.code, spec.pipe.seam, spec.pipe.flange_class, volatile=medium.is_volatile)
+        self.rules = PipeRules(
+            spec.code,
+            spec.pipe.seam,
+            spec.pipe.flange_class,
+            carrying=carrying(spec.code.rules, [medium]),
+            tolerance=spec.pipe.wall_tolerance,
+        )
         self._cut_into_cells()
         self._atmosphere = spec.conditions.atmospheric_pressure
         # The stated atmosphere is the air's at the lowest source, whatever the order of the rows.
@@ -131,6 +137,7 @@ class Plan:
             self.network.cover if link.cover is None else link.cover,
             link.rock,
             high_consequence=link.high_consequence,
+            near_buildings=link.near_buildings,
         )
 
     @cached_property

@@ -1,14 +1,14 @@
-"""A zone that is already in the ground, whose factors follow from its history. 49 CFR 192.619 and 192.611."""
+"""A zone that is already in the ground, whose factors follow from its history."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from pipespec.data import flanges, service
+from pipespec.codes.code import Code
+from pipespec.data import flanges
 from pipespec.design.pipe.zones import Zone
 from pipespec.methods import wall
-from pipespec.record.checks import TOLERANCE
 from pipespec.spec.fields import AUTO
 from pipespec.spec.sections.existing import Existing
 
@@ -21,11 +21,12 @@ class Basis(NamedTuple):
     test_factor: float
 
 
-def from_before_the_rules(records: Existing) -> bool:
-    """Whether its pressure of 1965 to 1970 limits it. With no dates, one that is stated is taken to."""
-    tested = records.tested or records.installed or 0
-    old = records.installed <= service.FIRST_RULES if records.installed else bool(records.highest_pressure)
-    return old and tested <= service.TESTS_COUNT_AFTER
+def from_before_the_rules(records: Existing, code: Code) -> bool:
+    """Whether the pressure that it ran at before them limits it. With no dates, one that is stated is taken to."""
+    if not (last := code.setting("history.installed_by")):
+        return False
+    old = records.installed <= last if records.installed else bool(records.highest_pressure)
+    return old and (records.tested or records.installed or 0) <= code.setting("history.tested_by")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,35 +42,21 @@ class ExistingZone(Zone):
         return makeup.design_class or self.records.design_class or makeup.location_class
 
     def _in_class(self, name: str, number: int) -> Basis:
-        code, crossing, year = self.rules.code, self.stretch.makeup.crossing, self.records.installed
-        factor = code.rules.test_factor(number, crossing)
-        offshore = self.stretch.makeup.subsea and (year or 0) >= service.OFFSHORE_RULES
-        if (
-            year
-            and not offshore
-            and code.rules.name == "49 CFR 192"
-            and factor == code.rules.test_factor(number, "none")
-        ):
-            factor = service.older_test_factor(number, year) or factor
-        return Basis(name, code.rules.design_factor(number, crossing, code.division), factor)
+        factors = self.code.factors(self.situation._replace(location_class=number), self.temperature)
+        return Basis(name, factors["design_factor"], factors["test_factor"])
 
     @cached_property
     def bases(self) -> list[Basis]:
         """As built, and then those open to it after a change of class, of which none is laxer."""
         built, now = self._in_class("built", self.design_class), self.stretch.makeup.location_class
-        rules = self.rules.code.rules
-        if now <= self.design_class or not rules.for_gas:
+        if now <= self.design_class or not self.code.has_classes:
             return [built]
         later = [self._in_class("derated", now)]
-        if (
-            self.records.test_duration >= service.CHANGE_TEST_TIME * (1 - TOLERANCE)
-            and not rules.for_hydrogen
-        ):
-            of_test, of_yield = service.AFTER_CHANGE[now]
+        if confirmed := self.code.after_class_change(now, self.records.test_duration):
             # The cap is on the hoop stress itself, whatever the joint and the temperature take off.
             own = self.new_factors
-            cap = of_yield / (own["joint_factor"] * own["temperature_factor"])
-            later.append(Basis("confirmed", cap, 1 / of_test))
+            cap = confirmed.stress / (own["joint_factor"] * own["temperature_factor"])
+            later.append(Basis("confirmed", cap, confirmed.test_factor))
         capped = (
             Basis(name, min(design, built.design_factor), max(test, built.test_factor))
             for name, design, test in later
@@ -83,12 +70,8 @@ class ExistingZone(Zone):
             self.override(name) or own[name] for name in ("joint_factor", "temperature_factor")
         )
         stress = wall.allowable_stress(pipe.grade.smys, basis.design_factor, joint, derating)
-        by_wall = max(
-            float(wall.allowable_pressure(pipe.wall, self.allowance, pipe.outside_diameter, stress)), 0.0
-        )
-        return by_wall * self.rules.code.rules.rated(
-            pipe.grade, by_wall
-        ), self.records.test_pressure / basis.test_factor
+        by_wall = self.pressure_at(float(stress))
+        return by_wall * self.code.rated(pipe.grade, by_wall), self.records.test_pressure / basis.test_factor
 
     @cached_property
     def basis(self) -> Basis:
@@ -105,7 +88,7 @@ class ExistingZone(Zone):
     def terms(self) -> dict[str, float]:
         """Each pressure that limits it but that of its flanges."""
         records = self.records
-        past = records.highest_pressure if from_before_the_rules(records) else None
+        past = records.highest_pressure if from_before_the_rules(records, self.code) else None
         return {
             "wall": self.allowable_pressure,
             "test": self.qualifying_test / self.factor("test_factor"),

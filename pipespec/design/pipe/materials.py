@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from pipespec.data.pipes import Size
+from pipespec.data.pipes import UNGRADED, Size
 from pipespec.design.line.grid import Pipe
 from pipespec.design.pipe.run import Run
 from pipespec.design.pipe.zones import Zone
@@ -35,7 +35,11 @@ def by_pipe(zones: Iterable[Zone]) -> dict[Pipe, list[Zone]]:
 
 def pipe_specification(pipe: Pipe) -> Text:
     return Text(
-        "materials.plastic" if pipe.grade.plastic else "materials.pipe",
+        "materials.ungraded"
+        if pipe.grade == UNGRADED
+        else "materials.plastic"
+        if pipe.grade.plastic
+        else "materials.pipe",
         size=str(pipe.size),
         wall=Quantity(pipe.wall, "diameter"),
         grade=pipe.grade.name,
@@ -56,9 +60,11 @@ def run_materials(run: Run, size: Size, fittings: Mapping[str, int]) -> list[Mat
         )
         for pipe, zones in by_pipe(run.zones).items()
     ]
-    rated = Text("materials.rated", size=str(size), flange=max(z.flange_class for z in run.zones))
+    rated: Phrase = Text("materials.rated", size=str(size), flange=max(z.flange_class for z in run.zones))
     if run.zones[0].pipe.grade.plastic:
         rated = Text("materials.fused", size=str(size))
+    if not run.zones[0].code.rates_pipe:
+        rated = str(size)
     if run.block_valves:
         found.append(Material("block_valve", rated, run.block_valves, size=size))
     for name, count in fittings.items():

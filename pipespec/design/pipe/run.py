@@ -17,7 +17,7 @@ from pipespec.design.pipe.loads import Envelope, Loads, bounding
 from pipespec.design.pipe.plastic import PlasticZone
 from pipespec.design.pipe.rules import PipeRules
 from pipespec.design.pipe.valves import placed, spacing_of
-from pipespec.design.pipe.zones import Zone, thickened
+from pipespec.design.pipe.zones import UnratedZone, Zone, thickened
 from pipespec.methods.constants import Array
 from pipespec.record.checks import Check, worst_of_each
 from pipespec.spec.fields import AUTO
@@ -70,7 +70,8 @@ class Run:
 
     @cached_property
     def checks(self) -> list[Check]:
-        return worst_of_each(wall_checks(self.governing, self.test_sections))
+        rated = self.zones[0].code.rates_pipe
+        return worst_of_each(wall_checks(self.governing, self.test_sections)) if rated else []
 
     @property
     def steel(self) -> float:
@@ -85,6 +86,14 @@ class Run:
                 sorted({at for at in rules.valves or () if route.start + 1e-3 < at < route.end - 1e-3})
             )
         return placed(spacing_of(self.main_zones, rules.valve_spacing))
+
+    @property
+    def zones_at_valves(self) -> list[Zone]:
+        """Those with a block valve in them, or at an end of the line."""
+        stops = np.array([self.grid.route.start, *self.valves, self.grid.route.end])
+        start, end = np.array([(zone.stretch.start, zone.stretch.end) for zone in self.zones]).T
+        held = np.searchsorted(stops, end + 1e-3) > np.searchsorted(stops, start - 1e-3)
+        return [self.zones[at] for at in np.flatnonzero(held)]
 
     @property
     def block_valves(self) -> int:
@@ -129,9 +138,8 @@ def _laid(stretches: Sequence[Stretch]) -> Iterator[tuple[Stretch, bool]]:
 def laid(rules: PipeRules, stretch: Stretch, size: Size, loads: Loads) -> Zone | None:
     """With its stated wall, or for auto the thinnest on offer. None if this size is not made with it."""
     asked, grade = stretch.makeup.wall, stretch.makeup.grade
-    zone = (PlasticZone if grade.plastic else ExistingZone if rules.existing else Zone)(
-        rules, stretch, Pipe(size, 0.0, grade), loads
-    )
+    rated = PlasticZone if grade.plastic else ExistingZone if rules.existing else Zone
+    zone = (rated if rules.book.rates_pipe else UnratedZone)(rules, stretch, Pipe(size, 0.0, grade), loads)
     thickness = zone.on_offer[0] if asked == AUTO else stated_wall(size, asked)
     return None if thickness is None else zone.with_wall(thickness)
 

@@ -1,6 +1,7 @@
 """Where the block valves stand, and whether they are close enough."""
 
 import math
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -8,7 +9,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from pipespec.data.codes import WIDE_WATER
+from pipespec.codes.named import Isolated, Reach
 from pipespec.design.pipe.checks import valve_spacing
 from pipespec.design.pipe.zones import Zone
 from pipespec.methods.constants import Array
@@ -17,6 +18,8 @@ from pipespec.methods.constants import Array
 CLEARANCE = 15.0
 _CROSSED = ("private_road", "cased_", "uncased_", "bridge", "water", "riser")
 _SLACK = 1 + 1e-9
+# A spacing that never binds, for pipe whose length still counts.
+_ANY = 1e9
 Spans = tuple[tuple[float, float], ...]
 
 
@@ -28,9 +31,11 @@ class Spacing:
     rule: str
     edges: tuple[float, ...]
     widest: tuple[float, ...]
-    # Where no valve may stand, and the waters that need one on each bank.
-    barred: Spans
-    waters: Spans
+    # Where no valve may stand, and the lengths that need one at each side.
+    barred: Spans = ()
+    isolated: tuple[Isolated, ...] = ()
+    # A second rule, which must hold as well.
+    also: "Spacing | None" = None
 
     @cached_property
     def _zones(self) -> tuple[Array, Array, Array]:
@@ -42,6 +47,9 @@ class Spacing:
 
     def used(self, first: float, last: float) -> float:
         """How much of what the code allows lies between two valves."""
+        return max(self.used_of_own(first, last), self.also.used(first, last) if self.also else 0.0)
+
+    def used_of_own(self, first: float, last: float) -> float:
         if self.rule == "mean":
             return float(np.diff(np.interp((first, last), self.edges, self._counted))[0])
         start, end, widest = self._zones
@@ -70,7 +78,7 @@ class Spacing:
     def _placed(self, first: float, last: float, share: float, most: float = math.inf) -> list[float]:
         found: list[float] = []
         while self.used(first, last) > share * _SLACK and len(found) <= most:
-            at = self._farthest(first, share)
+            at = min(each._farthest(first, share) for each in (self, self.also) if each)
             if bar := self.bar_at(at):
                 at = bar[0] if bar[0] > first + 1 else bar[1]
             if not first < at < last:
@@ -105,29 +113,51 @@ def _joined(spans: Sequence[tuple[float, float]]) -> Spans:
     return tuple(found)
 
 
+def _limits(zones: Sequence[Zone], widest: Sequence[float]) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    alike = [[*own][-1] for _, own in groupby(zip(widest, zones, strict=True), lambda each: each[0])]
+    return (zones[0].stretch.start, *(zone.stretch.end for _, zone in alike)), tuple(own for own, _ in alike)
+
+
 def spacing_of(zones: Sequence[Zone], stated: float | None = None) -> Spacing:
     """`zones` are those of the main pipe. With `stated`, that spacing stands for the code's."""
-    code = zones[0].rules.code.rules
-    limits = (
-        (math.inf if z.stretch.makeup.subsea else stated or valve_spacing(z), z.stretch.end) for z in zones
-    )
-    alike = [[*own][-1] for _, own in groupby(limits, lambda each: each[0])]
-    stretches = [zone.stretch for zone in zones]
+    code, stretches = zones[0].code, [zone.stretch for zone in zones]
+    widest = [math.inf if z.stretch.makeup.subsea else stated or valve_spacing(z) for z in zones]
+    apart = [
+        math.inf if z.stretch.makeup.subsea else code.value("valves.max_apart", z.situation, _ANY)
+        for z in zones
+    ]
     crossed = [s for s in stretches if s.makeup.subsea or s.makeup.crossing.startswith(_CROSSED)]
-    wet = _joined([(s.start, s.end) for s in crossed if s.makeup.crossing == "water" and not s.makeup.subsea])
     return Spacing(
-        "mean" if stated or code.name == "ASME B31.8" else "reach" if code.for_gas else "least",
-        (stretches[0].start, *(end for _, end in alike)),
-        tuple(widest for widest, _ in alike),
+        "mean" if stated else code.setting("valves.counting", "least"),
+        *_limits(zones, widest),
         _joined([(s.start - CLEARANCE, s.end + CLEARANCE) for s in crossed]),
-        () if code.for_gas else tuple(each for each in wet if each[1] - each[0] > WIDE_WATER),
+        code.isolated(Reach(z.stretch.start, z.stretch.end, z.site) for z in zones),
+        Spacing("least", *_limits(zones, apart)) if not stated and min(apart) < _ANY else None,
     )
+
+
+def around(stops: Sequence[float], length: Isolated) -> tuple[float, float]:
+    """The nearest valves at the two sides of a length."""
+    before, after = bisect_right(stops, length.start + 1e-3) - 1, bisect_left(stops, length.end - 1e-3)
+    return stops[max(before, 0)], stops[min(after, len(stops) - 1)]
 
 
 @lru_cache(maxsize=8)
 def placed(spacing: Spacing) -> tuple[float, ...]:
     """Between the two ends, each of which has a valve of its own."""
     start, end = spacing.edges[0], spacing.edges[-1]
-    banks = (at for first, last in spacing.waters for at in spacing.bar_at((first + last) / 2) or ())
+    waters = (each for each in spacing.isolated if not each.reach)
+    banks = (at for each in waters for at in spacing.bar_at((each.start + each.end) / 2) or ())
     fixed = sorted({start, end, *(at for at in banks if start < at < end)})
-    return tuple(sorted([*fixed[1:-1], *(at for span in pairwise(fixed) for at in spacing.evenly(*span))]))
+    stops = sorted([*fixed, *(at for span in pairwise(fixed) for at in spacing.evenly(*span))])
+    for area in spacing.isolated:
+        for side, (edge, valve) in enumerate(zip((area.start, area.end), around(stops, area), strict=True)):
+            at = (spacing.bar_at(edge) or (edge, edge))[side]
+            if (
+                area.reach
+                and abs(valve - edge) > area.reach * _SLACK
+                and start < at < end
+                and at not in stops
+            ):
+                insort(stops, at)
+    return tuple(stops[1:-1])

@@ -7,10 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
+from pipespec.codes.code import Code
+from pipespec.codes.situation import Situation
 from pipespec.data import flanges
-from pipespec.data.codes import RESTRAINED_SHARE
 from pipespec.data.pipes import walls_on_offer
-from pipespec.data.service import TEST_CAPS
+from pipespec.data.references import Citation
 from pipespec.design.line.grid import Pipe
 from pipespec.design.line.route import Stretch
 from pipespec.design.pipe.arrest import Arrest
@@ -19,7 +20,7 @@ from pipespec.design.pipe.loads import Loads
 from pipespec.design.pipe.rules import PipeRules
 from pipespec.design.pipe.seabed import Crushing
 from pipespec.methods import restraint, wall
-from pipespec.methods.constants import PSI, Array
+from pipespec.methods.constants import Array
 from pipespec.record.checks import TOLERANCE
 from pipespec.record.text import Text, chainage
 from pipespec.spec.fields import AUTO
@@ -27,6 +28,8 @@ from pipespec.spec.fields import AUTO
 # A chosen wall leaves room for this much height in a test section, so that sections are not tiny.
 _TEST_HEIGHT = 30.0
 _ALLOWANCE_STEP = 0.0005
+# A stress that no test reaches. The search for sections needs it finite.
+UNLIMITED = 1e15
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +57,43 @@ class Zone:
             else stated
         )
 
+    @property
+    def code(self) -> Code:
+        return self.rules.book
+
+    @cached_property
+    def site(self) -> Situation:
+        """What a rulebook may ask that does not follow from the wall."""
+        makeup, sea, shallowest = self.stretch.makeup, self.rules.sea, self.stretch.shallowest
+        depth = (sea.water_depth if shallowest is None else shallowest) if sea and makeup.subsea else None
+        return self.rules.situation._replace(
+            location_class=makeup.location_class,
+            crossing=makeup.crossing,
+            material="polyethylene" if self.pipe.grade.plastic else "steel",
+            rock=makeup.rock,
+            offshore=makeup.subsea,
+            high_consequence=makeup.high_consequence,
+            near_buildings=makeup.near_buildings,
+            pressure=self.pressure,
+            diameter=self.pipe.outside_diameter,
+            water_depth=depth,
+            width=makeup.width if makeup.crossing == "water" else None,
+        )
+
+    @cached_property
+    def situation(self) -> Situation:
+        if not self.pipe.wall or self.pipe.grade.plastic:
+            return self.site
+        return self.site._replace(
+            stress=self.hoop_stress(self.pressure) / self.pipe.grade.smys,
+            diameter_ratio=self.pipe.outside_diameter / self.pipe.wall,
+            joint_factor=self.override("joint_factor") or self.code.value("joint_factor", self.site, 1.0),
+        )
+
+    def clause(self, *keys: str) -> Citation:
+        """That of the first of these rules which the code has, as it applies here."""
+        return self.code.clause(*keys, at=self.situation)
+
     @cached_property
     def code_factors(self) -> dict[str, float]:
         """The code's own factors, by the key under `code` that overrides each."""
@@ -61,15 +101,7 @@ class Zone:
 
     @property
     def new_factors(self) -> dict[str, float]:
-        rules, makeup = self.rules.code.rules, self.stretch.makeup
-        return {
-            "design_factor": rules.design_factor(
-                makeup.location_class, makeup.crossing, self.rules.code.division
-            ),
-            "joint_factor": rules.joint_factor(self.rules.seam, self.pipe.outside_diameter),
-            "temperature_factor": rules.temperature_factor(self.temperature),
-            "test_factor": rules.test_factor(makeup.location_class, makeup.crossing),
-        }
+        return self.code.factors(self.situation, self.temperature)
 
     def override(self, name: str) -> float | None:
         stated: float | None = getattr(
@@ -88,7 +120,7 @@ class Zone:
 
     @property
     def material_factor(self) -> float:
-        return self.rules.code.rules.material_factor(self.pipe.grade, self.pressure)
+        return self.code.material_factor(self.pipe.grade, self.pressure)
 
     @property
     def allowable_stress(self) -> float:
@@ -96,23 +128,32 @@ class Zone:
 
     @property
     def required_wall(self) -> float:
-        diameter = self.pipe.outside_diameter
-        return float(wall.required_wall(self.pressure, diameter, self.allowable_stress, self.allowance))
+        return self.wall_for(self.pressure, self.allowable_stress)
 
-    @property
-    def _unfactored(self) -> float:
-        pipe = self.pipe
+    def wall_for(self, pressure: float, stress: float) -> float:
+        diameter, tolerance = self.pipe.outside_diameter, self.rules.tolerance
+        return float(self.code.required_wall(pressure, diameter, stress, self.allowance, tolerance))
+
+    def pressure_at(self, stress: float) -> float:
+        """That which brings the wall to an allowable stress, by the code's formula."""
+        pipe, tolerance = self.pipe, self.rules.tolerance
         return max(
             float(
-                wall.allowable_pressure(pipe.wall, self.allowance, pipe.outside_diameter, self.code_stress)
+                self.code.allowable_pressure(
+                    pipe.wall, self.allowance, pipe.outside_diameter, stress, tolerance
+                )
             ),
             0.0,
         )
 
     @property
+    def _unfactored(self) -> float:
+        return self.pressure_at(self.code_stress)
+
+    @property
     def rated_factor(self) -> float:
         """The material factor at the allowable pressure."""
-        return self.rules.code.rules.rated(self.pipe.grade, self._unfactored)
+        return self.code.rated(self.pipe.grade, self._unfactored)
 
     @property
     def allowable_pressure(self) -> float:
@@ -146,7 +187,9 @@ class Zone:
 
     @property
     def combined_limit(self) -> float:
-        return RESTRAINED_SHARE * self.pipe.grade.smys * self.factor("temperature_factor")
+        """Infinite where the code sets none."""
+        share = self.code.value("stress.combined", self.situation, math.inf)
+        return share * self.pipe.grade.smys * self.factor("temperature_factor")
 
     @property
     def combined_ceiling(self) -> float:
@@ -187,15 +230,18 @@ class Zone:
 
     @property
     def least_test_pressure(self) -> float:
-        return max(self.strength_test, self.rules.code.rules.leak_test(self.pressure))
+        return self.code.required_test(self.situation, self.factor("test_factor"))
 
     @property
     def qualifying_test(self) -> float:
-        """What counts towards the MAOP. A leak test does not, and one that falls short holds a main below 1 psig."""
-        code = self.rules.code
-        if code.test_pressure and code.test_pressure < code.rules.leak_test(PSI) * (1 - TOLERANCE):
-            return min(code.test_pressure, self.factor("test_factor") * PSI)
-        return code.test_pressure or self.strength_test
+        """What counts towards the MAOP. A leak test does not, and one that falls short allows only a lower band."""
+        if not (stated := self.rules.code.test_pressure):
+            return self.strength_test
+        factor = self.factor("test_factor")
+        return min(
+            factor * self.code.qualified_by(stated, self.situation, factor, self.override("test_factor")),
+            stated,
+        )
 
     @property
     def test_pressure(self) -> float:
@@ -205,7 +251,7 @@ class Zone:
     def tested_pointwise(self) -> bool:
         """A liquid's weight varies its pressure so much that each point is proved for its own."""
         code = self.rules.code
-        return not (code.rules.for_gas or code.design_pressure or code.test_pressure)
+        return self.code.tests_steel and not (self.code.for_gas or code.design_pressure or code.test_pressure)
 
     @property
     def proof(self) -> Array | float:
@@ -231,8 +277,10 @@ class Zone:
 
     @property
     def test_limit(self) -> float:
-        caps = TEST_CAPS.get(self.rules.test_medium)
-        cap = caps[self.stretch.makeup.location_class - 1] if caps else math.inf
+        """A medium that is not allowed has no cap, and fails a check of its own."""
+        if not self.code.tests_steel:
+            return UNLIMITED
+        cap = self.code.test_stress_cap(self.situation) or math.inf
         return min(self.rules.code.test_stress_limit, cap) * self.pipe.grade.smys
 
     @property
@@ -297,6 +345,30 @@ class Zone:
         if not (thinner := [each for each in self.on_offer if each < self.pipe.wall * (1 - TOLERANCE)]):
             return "least"
         return next(self.with_wall(thinner[-1])._unmet(), "pressure")
+
+
+@dataclass(frozen=True, eq=False)
+class UnratedZone(Zone):
+    """With no code, nothing is asked of the wall, and nothing is known of what it holds."""
+
+    @property
+    def required_wall(self) -> float:
+        return 0.0
+
+    @property
+    def allowable_pressure(self) -> float:
+        return math.inf
+
+    @property
+    def flange_rating(self) -> float:
+        return math.inf
+
+    @property
+    def maop(self) -> float:
+        return math.inf
+
+    def _unmet(self) -> Iterator[str]:
+        return iter(())
 
 
 def thickened(zone: Zone) -> Zone:

@@ -16,7 +16,6 @@ from pipespec.spec.sections.station import Station
 from pipespec.units.conditions import locally
 
 _IDEAL = 1e3
-DENSEST_CLASS = 4
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,7 @@ class Conditions:
     dial_unit: str
     arrivals: Sequence[Arrival] = ()
     highest: float = math.nan
-    location_class: int = DENSEST_CLASS
+    location_class: int = 1
     air_change: float = 0.0
 
     def moved(self, air_change: float) -> "Conditions":

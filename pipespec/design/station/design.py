@@ -9,7 +9,7 @@ import numpy as np
 from pipespec.data.stations import CLEARANCES
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.fluids.states import States
-from pipespec.design.station.conditions import DENSEST_CLASS, Arrival, Conditions, site_of
+from pipespec.design.station.conditions import Arrival, Conditions, site_of
 from pipespec.design.station.meter import Metering
 from pipespec.design.station.piping import Header, headers
 from pipespec.design.station.regulator import Regulation
@@ -219,5 +219,8 @@ def alone(spec: Spec, medium: Medium) -> StationDesign:
             Arrival(case.name if spec.cases else None, pressure, temperature, medium.mass_flow(flow))
         )
     highest = spec.supply.max_pressure or max(each.pressure for each in arrivals)
-    site, location_class = site_of(spec, spec.station, medium), spec.station.location_class or DENSEST_CLASS
+    site, location_class = (
+        site_of(spec, spec.station, medium),
+        spec.station.location_class or spec.code.rules.highest_class,
+    )
     return StationDesign(replace(site, arrivals=arrivals, highest=highest, location_class=location_class))

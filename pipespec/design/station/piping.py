@@ -1,8 +1,10 @@
 """The headers on each side of the pressure break."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from pipespec.codes.situation import Situation
 from pipespec.data import flanges
 from pipespec.data.pipes import USUAL_SIZES, Size, first_wall_on_offer, schedule_wall
 from pipespec.data.stations import GAUGE_RANGES, PSI_RANGES
@@ -10,6 +12,7 @@ from pipespec.design.station.conditions import Conditions
 from pipespec.methods import friction, wall
 from pipespec.record.checks import Check
 from pipespec.record.text import Text
+from pipespec.spec.sections.pipe import USUAL_TOLERANCE
 from pipespec.units.registry import unit
 
 # A gauge works within this share of its dial.
@@ -31,13 +34,19 @@ class Header:
     @property
     def code_factors(self) -> dict[str, float]:
         """The code's own, for seamless pipe, by the key under `code` that overrides each."""
-        rules, location = self.site.code.rules, self.site.location_class
-        return {
-            "design_factor": rules.design_factor(location, "metering_station"),
-            "joint_factor": 1.0,
-            "temperature_factor": rules.temperature_factor(self.temperature),
-            "test_factor": rules.test_factor(location, "metering_station"),
-        }
+        return self.site.code.rules.factors(self.situation, self.temperature)
+
+    @property
+    def situation(self) -> Situation:
+        fluid = "hydrogen" if self.site.code.rules.carries == "hydrogen" else "gas"
+        diameter = self.size.outside_diameter
+        return Situation(
+            self.site.location_class,
+            "metering_station",
+            fluid=fluid,
+            pressure=self.pressure,
+            diameter=diameter,
+        )
 
     def factor(self, name: str) -> float:
         return getattr(self.site.code, name) or self.code_factors[name]
@@ -52,7 +61,11 @@ class Header:
     @property
     def required_wall(self) -> float:
         allowance = self.site.station.corrosion_allowance
-        return float(wall.required_wall(self.pressure, self.size.outside_diameter, self.stress, allowance))
+        return float(
+            self.site.code.rules.required_wall(
+                self.pressure, self.size.outside_diameter, self.stress, allowance, USUAL_TOLERANCE
+            )
+        )
 
     @property
     def wall(self) -> float:
@@ -75,7 +88,11 @@ class Header:
 
     @property
     def test_pressure(self) -> float:
-        return max(self.pressure * self.factor("test_factor"), self.site.code.rules.leak_test(self.pressure))
+        """NaN if the code has no rule for it."""
+        code = self.site.code.rules
+        return (
+            code.required_test(self.situation, self.factor("test_factor")) if code.tests_steel else math.nan
+        )
 
     @property
     def dial(self) -> str:
@@ -86,7 +103,7 @@ class Header:
 
     @property
     def checks(self) -> Iterator[Check]:
-        remedy, clause = Text("remedy.station.header"), self.site.code.rules.clauses["wall"]
+        remedy, clause = Text("remedy.station.header"), self.site.code.rules.clause("wall.formula")
         rating = flanges.rating(self.flange_class, self.temperature, self.size.outside_diameter)
         yield Check(
             "station.header.velocity",

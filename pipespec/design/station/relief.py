@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from pipespec.data.codes import RELIEF, RELIEVING_SHARE
+from pipespec.codes.situation import Situation
 from pipespec.data.references import API_520, API_526
 from pipespec.design.station.conditions import Conditions, Point
 from pipespec.design.station.regulator import Regulation
@@ -29,18 +29,22 @@ def outlet_limit(site: Conditions) -> float:
 
 def hoop_ratio(site: Conditions) -> float:
     """That of the piping downstream at its MAOP. Unless stated, it is taken to use all that its class allows."""
-    return site.station.downstream_hoop_ratio or site.code.rules.design_factor(site.location_class, "none")
+    return site.station.downstream_hoop_ratio or site.code.rules.usual.value(
+        "design_factor", Situation(site.location_class), 1.0
+    )
 
 
 def stress_limit(site: Conditions) -> float:
-    """The gauge pressure at which that piping reaches 75 % of SMYS, where the code limits this."""
+    """The gauge pressure at which that piping reaches the code's limit on its stress, if there is one."""
     maop = site.station.downstream_maop
-    return maop * RELIEVING_SHARE / hoop_ratio(site) if maop >= valves.HIGH_PRESSURE else math.inf
+    return maop * (site.code.rules.band(maop).stress or math.inf) / hoop_ratio(site)
 
 
 def set_pressure(site: Conditions) -> float:
     relief = site.station.relief
-    return relief.set_pressure or min(outlet_limit(site), stress_limit(site) / (1 + relief.overpressure))
+    # Where the code gives no margin, the valve must be fully open by the limit.
+    peak = stress_limit(site) if "overpressure.bands" in site.code.rules.rules else outlet_limit(site)
+    return relief.set_pressure or min(outlet_limit(site), peak / (1 + relief.overpressure))
 
 
 def valves_needed(area: float, each: float) -> int:
@@ -140,9 +144,10 @@ class Relief:
 
     @property
     def checks(self) -> Iterator[Check]:
-        site, clause = self.conditions, RELIEF
+        site, code = self.conditions, self.conditions.code.rules
+        clause = code.cite("overpressure.bands")
         setting, working = set_pressure(site), site.station.outlet_pressure - site.atmosphere
-        least, most = SET_MARGIN * working, float(valves.highest_accumulation(self.limit))
+        least, most = SET_MARGIN * working, float(code.incidental_pressure(self.limit))
         remedy = Text(
             "remedy.station.relief.setting",
             least=Quantity(least, "gauge"),
@@ -158,14 +163,14 @@ class Relief:
             Text("remedy.station.relief.accumulation"),
             clause,
         )
-        if math.isfinite(yielding := stress_limit(site)):
-            reached = RELIEVING_SHARE * min(self.accumulated, site.highest - site.atmosphere) / yielding
+        if share := code.band(site.station.downstream_maop).stress:
+            reached = share * min(self.accumulated, site.highest - site.atmosphere) / stress_limit(site)
             yield Check(
                 "station.relief.hoop_stress",
                 reached,
-                RELIEVING_SHARE,
+                share,
                 "percent",
-                Text("remedy.station.relief.hoop_stress"),
+                Text("remedy.station.relief.hoop_stress", limit=Quantity(share, "percent")),
                 clause,
             )
         if self.needed:

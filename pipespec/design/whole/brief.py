@@ -12,7 +12,7 @@ from pipespec.design.line.grid import Grid, grid_of
 from pipespec.design.line.model import Booster, Duty, Profile, Tap
 from pipespec.design.line.plan import RoutePlan, plan_of, route_of
 from pipespec.design.line.route import Route
-from pipespec.design.pipe.rules import PipeRules
+from pipespec.design.pipe.rules import PipeRules, carrying
 from pipespec.design.pipe.wastage import Wasting
 from pipespec.methods.numerics import outline
 from pipespec.spec.fields import AUTO
@@ -167,14 +167,17 @@ def brief_of(spec: Spec, medium: Medium, route: Route | None = None) -> Brief:
             spec.pipe.flange_class,
             spec.subsea,
             spec.route.valve_spacing,
-            any(each.is_volatile for each in media),
+            carrying(spec.code.rules, media),
             spec.pipe.toughness
-            if spec.knows_toughness and any(each.needs_arrest for each in media)
+            if spec.code.rules.rates_pipe
+            and spec.knows_toughness
+            and any(each.needs_arrest for each in media)
             else None,
             spec.burial,
             spec.testing.medium,
             spec.route.valves,
             spec.existing,
+            spec.pipe.wall_tolerance,
         ),
         limits=spec.hydraulics,
         thermal=spec.thermal,

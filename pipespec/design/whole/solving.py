@@ -132,6 +132,12 @@ def design(brief: Brief, size: Size, assessments: Sequence[Assessment[Any]] = ()
         if run.pipes == before.pipes and brief.surge and all(each.complete for each in profiles):
             from pipespec.design.whole.surging import analyse
 
-            surged, run = analyse(brief.surge, profiles, envelope, partial(_holding, run, envelope))
+            surged, run = analyse(
+                brief.surge,
+                profiles,
+                envelope,
+                partial(_holding, run, envelope),
+                brief.rules.book.surge_allowance,
+            )
         if run.pipes == before.pipes:
             return Design(brief, size, tuple(profiles), envelope, run, assessments, surged)

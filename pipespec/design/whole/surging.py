@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pipespec.data.codes import SURGE_ALLOWANCE
 from pipespec.design.line import transient
 from pipespec.design.line.model import Profile
 from pipespec.design.line.reaches import Acoustics
@@ -125,13 +124,17 @@ def _fastest(
     return found
 
 
-def surge_loads(transients: Sequence[Transient]) -> Array | float:
+def surge_loads(transients: Sequence[Transient], allowance: float) -> Array | float:
     """The gauge pressure at each node of which their peak is the allowed share."""
-    return np.max([each.gauge for each in transients], axis=0) / SURGE_ALLOWANCE if transients else 0.0
+    return np.max([each.gauge for each in transients], axis=0) / allowance if transients else 0.0
 
 
 def analyse(
-    asked: Surge, profiles: Sequence[Profile], envelope: Envelope, loaded: Callable[[Array | float], Run]
+    asked: Surge,
+    profiles: Sequence[Profile],
+    envelope: Envelope,
+    loaded: Callable[[Array | float], Run],
+    allowance: float,
 ) -> tuple[Surged, Run]:
     """`loaded` gives the pipe for some `surge_loads`. A closing time is found for the pipe that the rest need."""
     relief, service = _relief(asked.relief, profiles, envelope) if asked.relief else (None, math.nan)
@@ -144,10 +147,10 @@ def analyse(
         for index, event in enumerate(events)
         if not math.isnan(event.time)
     }
-    run = loaded(surge_loads([each for own in found.values() for each in own]))
+    run = loaded(surge_loads([each for own in found.values() for each in own], allowance))
     for index in sorted(set(range(len(events))) - set(found)):
-        found[index] = _fastest(events[index], cases, relief, SURGE_ALLOWANCE * allowed(run))
+        found[index] = _fastest(events[index], cases, relief, allowance * allowed(run))
     surged = Surged([found[index] for index in sorted(found)], relief, service)
-    if (surge_loads(surged.every) > allowed(run) * (1 + 1e-9)).any():
-        run = loaded(surge_loads(surged.every))
+    if (surge_loads(surged.every, allowance) > allowed(run) * (1 + 1e-9)).any():
+        run = loaded(surge_loads(surged.every, allowance))
     return surged, run

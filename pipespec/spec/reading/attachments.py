@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from pipespec.codes.loading import built_in, load_rulebook
+from pipespec.codes.situation import HYDROGEN_FROM
 from pipespec.spec.errors import Problem, SpecError
 from pipespec.spec.fields import Context, Model
 from pipespec.spec.model import Spec, lookup
@@ -111,8 +113,31 @@ def _of_house_style(spec: Spec, fetch: Fetch) -> Iterator[Problem]:
             yield from error.problems
 
 
+def carried(spec: Spec) -> str:
+    """The kind of fluid, as a rulebook's scope names it."""
+    if spec.fluid.kind != "gas":
+        return "liquid"
+    composition = getattr(spec.fluid, "composition", None)
+    return "hydrogen" if composition and composition.fractions.get("hydrogen", 0.0) > HYDROGEN_FROM else "gas"
+
+
+def _bind_code(spec: Spec, sound: set[str], fetch: Fetch) -> None:
+    def text_of(name: str) -> str:
+        return decode(fetched(spec, "code.file", name, LARGEST_SPEC, fetch))
+
+    code = spec.code
+    book = built_in(code.standard) if code.standard else load_rulebook(str(code.file), text_of)
+    code.bind(book, carried(spec) if "fluid" in sound else "gas")
+
+
 def attach(spec: Spec, sound: set[str], fetch: Fetch, context: Context) -> Iterator[Problem]:
     """Read the files that the sound sections name, and tell what is wrong in them."""
+    if "code" in sound:
+        try:
+            _bind_code(spec, sound, fetch)
+        except SpecError as error:
+            sound.remove("code")
+            yield from error.problems
     if "route" in sound and (profile := spec.route.profile):
         try:
             spec.route._survey = _survey(spec, KEY, profile, fetch)

@@ -5,10 +5,12 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from pipespec.codes.model import NONE
+from pipespec.data.pipes import UNGRADED
 from pipespec.data.two_phase_methods import DEFAULT_METHOD
 from pipespec.spec import messages
 from pipespec.spec.errors import Problem, SpecError, suggest
-from pipespec.spec.fields import Context
+from pipespec.spec.fields import Context, folded
 from pipespec.spec.model import LINE_SECTIONS, Spec
 from pipespec.spec.reading.attachments import Fetch, attach, beside, path_beside
 from pipespec.spec.reading.files import LARGEST_SPEC, decode, read_bytes
@@ -111,6 +113,9 @@ def from_source(source: Source, fetch: Fetch) -> Spec:
         hydraulics = source.data.setdefault("hydraulics", {})
         if isinstance(hydraulics, dict):
             hydraulics.setdefault("method", DEFAULT_METHOD)
+    code, pipe = source.data.get("code"), source.data.get("pipe")
+    if isinstance(code, dict) and isinstance(pipe, dict) and folded(str(code.get("standard", ""))) == NONE:
+        pipe.setdefault("grade", UNGRADED.name)
     context = context_of(source.data)
     problems = [*source.problems, *_line_or_station(source)]
     try:

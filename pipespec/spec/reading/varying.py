@@ -12,16 +12,16 @@ from pydantic import TypeAdapter, ValidationError
 from pipespec.spec.errors import Refusal, SpecError, suggest
 from pipespec.spec.fields import Context, Model
 from pipespec.spec.model import Spec
-from pipespec.spec.reading.attachments import Fetch
+from pipespec.spec.reading.attachments import Fetch, carried
 from pipespec.spec.reading.load import broken_rules, context_of, from_source, sections_of
 from pipespec.spec.sections.network import PIPES
 
 _NAMES_A_FILE = re.compile(
-    r"(network\.(nodes|pipes|valves)|.*\.(profile|catalogue|price_list|curve|anomalies))(\.(file|terrain))?$"
+    r"(code\.file|network\.(nodes|pipes|valves)|.*\.(profile|catalogue|price_list|curve|anomalies))(\.(file|terrain))?$"
 )
 # These bear on how other values or files are read.
 _READ_AFRESH = re.compile(
-    rf"{_NAMES_A_FILE.pattern}|conditions\.|.*(profile|currency|exchange_rates|kind|sheet|columns|decimal_mark)"
+    rf"{_NAMES_A_FILE.pattern}|conditions\.|code\.standard|.*(profile|currency|exchange_rates|kind|sheet|columns|decimal_mark)"
 )
 _TABLES = ("profile", "anomalies", "nodes", "pipes", "valves", "catalogue", "price_list", "curve")
 _NOT_INPUTS = ("pipespec", "project", "study", "waivers")
@@ -99,6 +99,9 @@ class Varier:
             return from_source(source, self.fetch)
         spec = base.model_copy(update=sections)
         spec._source = source
+        if "code" in touched or carried(spec) != carried(base):
+            spec = spec.model_copy(update={"code": spec.code.model_copy()})
+            spec.code.bind(base.code.rules.book, carried(spec))
         if "route" in touched:
             spec.route._survey = base.route.survey
         if problems := broken_rules(spec, sections_of(data), touched):

@@ -2,12 +2,21 @@
 
 import re
 from dataclasses import replace
-from typing import Annotated
+from functools import cached_property
+from typing import Annotated, Self
 
-from pipespec.data.codes import CODES, HYDROGEN_OPTIONS, Code, code_named
+from pydantic import model_validator
+
+from pipespec.codes.code import Code
+from pipespec.codes.loading import BUILT_IN, FOR_PLASTIC, built_in
+from pipespec.codes.rulebook import Rulebook
+from pipespec.codes.situation import SERVICES
+from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import (
     GAUGE,
+    SWITCH,
     TEMPERATURE,
+    WORDS,
     Context,
     Section,
     about,
@@ -18,10 +27,10 @@ from pipespec.spec.fields import (
     whole,
 )
 
-_NAMED = choice(CODES)
+_NAMED, _OF_PLASTIC = choice(BUILT_IN), choice(FOR_PLASTIC)
 
 
-def _read_code(text: str, context: Context) -> str:
+def read_standard(text: str, context: Context) -> str:
     undated = re.sub(r"[-–:,( ]+(19|20)\d\d\)?$", "", text.strip())
     context.note("edition" if undated != text.strip() else None, text)
     bare = folded(undated)
@@ -36,16 +45,37 @@ def _read_code(text: str, context: Context) -> str:
     return str(_NAMED.reader(undated, context))
 
 
+def _read_plastic(text: str, context: Context) -> str:
+    return str(_OF_PLASTIC.reader(read_standard(text, context), context))
+
+
 class DesignCode(Section):
     """The design code, and any departure from its factors. The report flags each departure."""
 
     standard: Annotated[
-        str, replace(_NAMED, reader=_read_code, schema={"type": "string", "examples": [*CODES]})
-    ] = about("The code. ASA and ANSI are older names of the ASME code.")
+        str | None, replace(_NAMED, reader=read_standard, schema={"type": "string", "examples": [*BUILT_IN]})
+    ] = about(
+        "The code. ASA and ANSI are older names of the ASME code. With none, only the hydraulics are solved.",
+        None,
+    )
+    file: Annotated[str | None, WORDS] = about("A rulebook of your own, in place of standard.", None)
+    plastic: Annotated[str | None, replace(_OF_PLASTIC, reader=_read_plastic)] = about(
+        "The standard for polyethylene, beside a code for steel.", None
+    )
+    service: Annotated[str | None, choice(SERVICES)] = about(
+        "What the pipe is for. If absent, it is held to the rules for transmission.", None
+    )
+    lateral: Annotated[bool, SWITCH] = about(
+        "Whether the line is a lateral to a distribution centre, which may excuse it from odorant.", False
+    )
+    alternative_maop: Annotated[bool, SWITCH] = about(
+        "Whether to use the higher design factors of 49 CFR 192.620, whose conditions become provisions.",
+        False,
+    )
     division: Annotated[int, whole(1, 2)] = about(
         "The division of ASME B31.8 location class 1; division 1 allows a design factor of 0.80.", 2
     )
-    option: Annotated[str, choice(HYDROGEN_OPTIONS)] = about(
+    option: Annotated[str, choice(("A", "B"))] = about(
         "Of ASME B31.12: A is prescriptive, and B needs the steel qualified in hydrogen.", "A"
     )
     design_pressure: Annotated[float | None, GAUGE] = about(
@@ -73,6 +103,28 @@ class DesignCode(Section):
         "The thinnest wall that wall: auto may choose. If absent, from a table by size.", None
     )
 
-    @property
+    @model_validator(mode="after")
+    def _one_rulebook(self) -> Self:
+        if self.standard and self.file:
+            raise Refusal(
+                "the code is given twice",
+                "keep standard or file; a rulebook can be based_on a standard",
+                "file",
+            )
+        if not (self.standard or self.file):
+            raise Refusal("this key is required", "add it, or file for a rulebook of your own", "standard")
+        return self
+
+    @cached_property
     def rules(self) -> Code:
-        return code_named(self.standard, self.option)
+        """Loading a spec sets this through `bind`, once the rulebook's file and the fluid are read."""
+        assert self.standard
+        return self._code(built_in(self.standard), "gas")
+
+    def bind(self, book: Rulebook, carries: str) -> None:
+        vars(self)["rules"] = self._code(book, carries)
+
+    def _code(self, book: Rulebook, carries: str) -> Code:
+        plastic = built_in(self.plastic) if self.plastic else None
+        options = self.division, self.option, self.alternative_maop, self.lateral
+        return Code(book, plastic, carries, self.service, *options)

@@ -5,7 +5,7 @@ from typing import Annotated, Self, get_args
 
 from pydantic import Tag, model_validator
 
-from pipespec.data.codes import Crossing
+from pipespec.codes.situation import Crossing
 from pipespec.data.pipes import Grade, Size
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import (
@@ -125,6 +125,7 @@ class Link(Joint):
     )
     rock: Annotated[bool, SWITCH] = about("Whether its trench is in solid rock.", False)
     high_consequence: Annotated[bool, SWITCH] = about("Whether a spill could reach such an area.", False)
+    near_buildings: Annotated[bool, SWITCH] = about("As in a route.", False)
 
     @model_validator(mode="after")
     def _once_each(self) -> Self:

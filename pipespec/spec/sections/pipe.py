@@ -7,11 +7,23 @@ from typing import Annotated, Any, Self, get_args
 
 from pydantic import ValidationInfo, model_validator
 
+from pipespec.codes.situation import Seam
 from pipespec.data import flanges
-from pipespec.data.codes import Seam
 from pipespec.data.flow_methods import ROUGHNESSES
-from pipespec.data.pipes import BY_DN, GRADES, PLASTICS, SCHEDULES, SIZES, Grade, Size, schedule_wall
+from pipespec.data.pipes import (
+    BY_DN,
+    GRADES,
+    PLASTICS,
+    SCHEDULES,
+    SIZES,
+    UNGRADED,
+    USUAL_WALL_TOLERANCE,
+    Grade,
+    Size,
+    schedule_wall,
+)
 from pipespec.methods.constants import INCH
+from pipespec.methods.wall import Tolerance
 from pipespec.spec.errors import Refusal, suggest
 from pipespec.spec.fields import (
     TEMPERATURE,
@@ -126,6 +138,8 @@ def _read_grade(text: str, context: Context) -> Grade:
 
 
 def _read_material(text: str, context: Context) -> Grade:
+    if folded(text) == UNGRADED.name:
+        return UNGRADED
     if not (name := re.sub("^(HDPE|MDPE|PEAD)(PE)?", "PE", folded(text).upper())).startswith("PE"):
         return _read_grade(text, context)
     if name not in PLASTICS:
@@ -133,6 +147,21 @@ def _read_material(text: str, context: Context) -> Grade:
     return PLASTICS[name]
 
 
+_SHARE_OF_WALL, _OFF_THE_WALL = quantity("percent", "0 %", "30 %"), quantity("diameter", "0 mm", "5 mm")
+
+
+def _read_tolerance(text: str, context: Context) -> Tolerance:
+    is_share = text.strip().endswith("%")
+    # Mills write it with its sign.
+    return Tolerance(
+        (_SHARE_OF_WALL if is_share else _OFF_THE_WALL).reader(text.strip().lstrip("-−"), context), is_share
+    )
+
+
+TOLERANCE = Read(
+    _read_tolerance, {"type": "string", "examples": ["12.5 %", "1 mm"]}, "0 % to 30 %, or 0 mm to 5 mm"
+)
+USUAL_TOLERANCE = Tolerance(USUAL_WALL_TOLERANCE)
 _SIZE_SCHEMA = {"type": "string", "examples": [str(size) for size in SIZES.values()]}
 SIZE = Read(_read_size, _SIZE_SCHEMA, "NPS 12 or DN 300")
 SIZES_OR_AUTO = replace(SIZE, auto=True, many=True)
@@ -207,11 +236,17 @@ class Pipe(Section):
     wall: Annotated[Wall, WALL] = about(
         "The nominal wall; auto takes the thinnest that mills make and that holds.", "auto"
     )
+    wall_tolerance: Annotated[Tolerance, TOLERANCE] = about(
+        "How much thinner the mill may make it. Only a code that designs on the minimum wall takes it off.",
+        "12.5 %",
+    )
     sdr: Annotated[float | Auto | None, SDR] = about(
         "For polyethylene, in place of wall: the diameter over it.", None
     )
     grades: Annotated[tuple[Grade, ...], replace(MATERIAL, many=True)] = about(
-        "The API 5L steel, or the polyethylene. With a list, each is tried in every size.", alias="grade"
+        "The API 5L steel, or the polyethylene. With a list, each is tried in every size. "
+        "With no code, it may be left out.",
+        alias="grade",
     )
     smys: Annotated[float | None, quantity("stress", "150 MPa", "850 MPa")] = about(
         "The specified minimum yield strength, in place of that of pipe.grade.", None

@@ -5,7 +5,8 @@ from typing import Annotated, Self, get_args
 
 from pydantic import PrivateAttr, create_model, model_validator
 
-from pipespec.data.codes import Crossing
+from pipespec.codes.conditions import MAXIMUM_CLASSES
+from pipespec.codes.situation import Crossing
 from pipespec.data.fittings import DIAMETERS
 from pipespec.data.pipes import Grade, Size
 from pipespec.spec.errors import Refusal
@@ -32,7 +33,7 @@ from pipespec.spec.sections.survey import StatedProfile, Survey
 from pipespec.spec.sections.thermal import AMBIENT, COEFFICIENT, CONDUCTIVITY
 from pipespec.units.parse import Flow
 
-LOCATION_CLASS = labelled(whole(1, 4), "^clas[se]")
+LOCATION_CLASS = labelled(whole(1, MAXIMUM_CLASSES), "^clas[se]")
 COVER = quantity("length", "0 m", "50 m")
 
 Fittings: type[Model] = create_model(  # type: ignore[call-overload]
@@ -104,7 +105,9 @@ class Overrides(Model):
     name: Annotated[str | None, WORDS] = about("What the report calls it.", None)
     location_class: Annotated[int | None, LOCATION_CLASS] = about("In place of route.location_class.", None)
     buildings: Annotated[int | None, whole(0, 100_000)] = about(
-        "Dwellings within 200 m of the line, in its most crowded mile. The location class follows.", None
+        "Occupied buildings within 200 m of the line in its most crowded mile, each flat counting as one. "
+        "The location class follows.",
+        None,
     )
     design_class: Annotated[int | None, LOCATION_CLASS] = about("In place of existing.design_class.", None)
     crossing: Annotated[Crossing | None, choice(get_args(Crossing))] = about(
@@ -125,6 +128,10 @@ class Overrides(Model):
     api_1102: ChartFactors | None = about("For an uncased road or railway, to check it by API RP 1102.", None)
     high_consequence: Annotated[bool | None, SWITCH] = about(
         "Whether a spill of liquid here could reach a high consequence area, which needs closer valves.", None
+    )
+    near_buildings: Annotated[bool | None, SWITCH] = about(
+        "Whether an occupied building stands close: within 50 ft of a liquid line, or 300 ft of a gas line.",
+        None,
     )
     loop: Loop | None = about("A parallel pipe along it.", None)
     ambient_temperature: Annotated[float | None, AMBIENT] = about("In place of that in thermal.", None)
@@ -173,7 +180,9 @@ class Route(Section):
     """Where the line goes."""
 
     location_class: Annotated[int | None, LOCATION_CLASS] = about(
-        "How populated the surroundings of a gas line are, from 1 (open country) to 4 (tall buildings).", None
+        "How populated the surroundings of a gas line are, from 1 (open country) to 4 (tall buildings), "
+        "or as the rulebook has it.",
+        None,
     )
     start_elevation: Annotated[float, quantity("length", "-4 km", "6 km")] = about(
         "The elevation of the inlet. Only differences matter to the results. A profile has its own.", "0 m"

@@ -24,6 +24,7 @@ from pipespec.spec.fields import (
 )
 from pipespec.spec.sections.equipment import METER_TYPES, Item, Meter, Regulator, ReliefValve
 from pipespec.spec.sections.pipe import ALLOWANCE, GRADE
+from pipespec.spec.sections.route import LOCATION_CLASS
 from pipespec.spec.sections.tables import Table
 
 DIFFERENTIAL = quantity("differential", "0.01 kPa", "1000 kPa")
@@ -184,7 +185,7 @@ class Station(Section):
         "The lowest that its steel is impact tested for. If absent, pipe.min_temperature, or alone -29 degC.",
         None,
     )
-    location_class: Annotated[int | None, whole(1, 4)] = about(
+    location_class: Annotated[int | None, LOCATION_CLASS] = about(
         "If absent, that at the line's end, or alone 4.", None
     )
     siting: Siting | None = about("Distances to check.", None)

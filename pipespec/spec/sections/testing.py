@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated
 
-from pipespec.data.service import TEST_MEDIA, WATER
+from pipespec.codes.situation import TEST_MEDIA, WATER
 from pipespec.spec.fields import CHAINAGE, PRESSURE, Auto, Section, about, choice, number, quantity, whole
 
 HOLD = quantity("duration", "1 min", "240 h")

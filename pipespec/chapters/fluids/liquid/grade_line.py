@@ -34,7 +34,11 @@ def _figure(design: Design) -> Figure:
     stations = np.append(np.zeros(1 if design.profile.duty.source else 0, dtype=int), grid.station_cells)
     series = (
         *by_case(design, "liquid.grade_line", grade),
-        thinned(Text("liquid.maop_head"), ends(grid.distance).ravel(), limit.ravel(), "limit"),
+        *(
+            [thinned(Text("liquid.maop_head"), ends(grid.distance).ravel(), limit.ravel(), "limit")]
+            if design.brief.rules.book.rates_pipe
+            else []
+        ),
         thinned(Text("liquid.ground"), grid.distance, grid.elevation, "ground"),
         Series(Text("item.pump"), grid.distance[stations], grid.elevation[stations], "marks"),
     )
