@@ -20,11 +20,12 @@ def test_a_whole_report_has_the_same_text_however_its_pages_break(tmp_path, styl
 
     def read(text):
         pages = Pages(pdf.to_pdf(text, "id"))
-        return pages.read_as(wording), len(pages.runs)
+        return pages.read_as(wording), [len("".join(runs)) for runs in pages.runs]
 
     relaid = html.replace("9.8pt", "13pt").replace("21mm 18mm 18mm 22mm", "21mm 24mm 18mm 22mm")
-    (fresh, count), (other, other_count) = read(html), read(relaid)
-    assert (other_count > count, fresh.bare_pages, [*wording.differences(other, fresh)]) == (True, [], [])
+    (fresh, breaks), (other, other_breaks) = read(html), read(relaid)
+    assert other_breaks != breaks
+    assert (fresh.bare_pages, [*wording.differences(other, fresh)]) == ([], [])
     # Two numbers of one row change places.
     swapped = replaced(
         r'(<tr class="fail".*?<td class="num">)([^<>]+)(</td><td class="num">)([^<>]+)', r"\1\4\3\2"
