@@ -18,6 +18,9 @@ _BY_SIGNING = ("/Metadata", "/Extensions", "/Version", "/DSS", "/Perms")
 _OF_FORM = ("/Fields", "/SigFlags", "/DA", "/DR")
 _OF_BOX = ("/V", "/AP", "/MK", "/DA", "/Lock", "/Ff", "/F")
 _OF_WIDGET = ("/Type", "/Subtype", "/FT", "/T", "/TU", "/P", "/Rect", *_OF_BOX)
+# A viewer draws or shows the others: /MK holds a caption and colours, and /TU a tooltip.
+_OF_UNSIGNED = ("/Type", "/Subtype", "/FT", "/T", "/P", "/Rect", "/AP", "/DA", "/Lock", "/Ff", "/F")
+_OF_BLANK = ("/Type", "/Subtype", "/FormType", "/BBox", "/Matrix", "/Resources", "data")
 _OF_LINK = ("/Type", "/Subtype", "/Rect", "/Dest", "/BS", "/F")
 _ACTIVE = {
     "/OpenAction",
@@ -97,15 +100,32 @@ def _is_plain_link(annotation: dict[str, Any]) -> bool:
     return bare and annotation.get("/Subtype") == "/Link"
 
 
+def _draws_nothing(widget: dict[str, Any]) -> bool:
+    """At rest, under the pointer or pressed. A dictionary of states is no blank, nor is a picture of white space."""
+    appearances = widget.get("/AP", {})
+    return isinstance(appearances, dict) and all(
+        isinstance(each, dict)
+        and each.get("/Subtype") == "/Form"
+        and not _without(each, _OF_BLANK)
+        and not each.get("data", b"?").strip()
+        for each in appearances.values()
+    )
+
+
+def _is_empty(box: dict[str, Any]) -> bool:
+    more = _without(box, _OF_UNSIGNED)
+    return box.get("/Subtype") == "/Widget" and more in ({}, {"/MK": {}}) and _draws_nothing(box)
+
+
 def _is_stamp(annotation: dict[str, Any]) -> bool:
-    value, drawn = annotation.get("/V"), annotation.get("/AP", {})
+    value = annotation.get("/V")
     return (
         (annotation.get("/Subtype"), annotation.get("/FT"), annotation.get("/Rect"))
         == ("/Widget", "/Sig", [0] * 4)
         and isinstance(value, dict)
         and value.get("/Type") == "/DocTimeStamp"
         and not _without(annotation, _OF_WIDGET)
-        and all(not appearance.get("data", b"?").strip() for appearance in drawn.values())
+        and _draws_nothing(annotation)
     )
 
 
@@ -150,8 +170,7 @@ class Visible:
         if by_name != [self.boxes.get(role) for role in sorted(ROLES)]:
             yield "its fields are not the three boxes of the cover"
         for role, box in self.boxes.items():
-            drawn = box.get("/AP", {}).get("/N", {}).get("data", b"").strip()
-            if int(box.get("/F", 0)) & ~_LOCKS != _PRINTED or (drawn and "/V" not in box):
+            if int(box.get("/F", 0)) & ~_LOCKS != _PRINTED or not ("/V" in box or _is_empty(box)):
                 yield f"the box for {role} is hidden, or is filled with no signature"
             if _without(box, _OF_WIDGET):
                 yield f"the box for {role} has settings that no signature needs"

@@ -3,7 +3,7 @@
 import re
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 _SPACE = rb"\0\t\n\f\r "
@@ -80,25 +80,37 @@ def _check_keyword(token: bytes) -> None:
         raise Irregular("a word that is not PDF syntax")
 
 
-def _packed_objects(head: list[bytes], data: bytes) -> list[int]:
+def _noting(words: Iterable[bytes], named: set[tuple[int, int]]) -> Iterator[bytes]:
+    """The same words. The number and generation of each object and reference among them go into `named`."""
+    number = generation = b""
+    for word in words:
+        if word in (b"R", b"obj"):
+            if not (number.isdigit() and generation.isdigit()):
+                raise Irregular("a reference that is not two whole numbers")
+            named.add((int(number), int(generation)))
+        number, generation = generation, word
+        yield word
+
+
+def _packed_objects(head: list[bytes], data: bytes, named: set[tuple[int, int]]) -> list[int]:
     """The numbers of the objects in an object stream."""
     if b"/DecodeParms" in head:
         raise Irregular("objects that are packed in an unusual way")
-    words = list(tokens(inflated(data) if b"/Filter" in head else data))
+    words = list(_noting(tokens(inflated(data) if b"/Filter" in head else data), named))
     for word in words:
         _check_keyword(word)
     return [*map(int, words[: 2 * int(head[head.index(b"/N") + 1]) : 2])]
 
 
-def _definitions(data: bytes) -> Counter[int]:
+def _definitions(data: bytes, named: set[tuple[int, int]]) -> Counter[int]:
     """How often each object is defined, wherever a viewer that repairs the file would find it."""
     defined, head = Counter(int(number) for number in _OBJECT.findall(data)), list[bytes]()
-    stream = tokens(data, with_streams=True)
+    stream = _noting(tokens(data, with_streams=True), named)
     for token in stream:
         if token == b"stream":
             content = next(stream)
             if b"/ObjStm" in head:
-                defined.update(_packed_objects(head, content))
+                defined.update(_packed_objects(head, content, named))
             elif b"/XRef" in head:
                 # It need not list itself.
                 defined[int(head[0])] -= 1
@@ -107,6 +119,17 @@ def _definitions(data: bytes) -> Counter[int]:
             head = [*head[-2:], token] if token == b"obj" else head
             head += [token] * (token != b"obj")
     return defined
+
+
+def _check_generations(named: set[tuple[int, int]], xrefs: Any) -> None:
+    """A viewer draws nothing for a reference or a freeing of another generation, and pyHanko may find the object."""
+    for revision in range(xrefs.total_revisions):
+        named = named | {(each.idnum, each.generation) for each in xrefs.explicit_refs_in_revision(revision)}
+        freed = xrefs.refs_freed_in_revision(revision)
+        if any(xrefs.get_historical_ref(each, revision) is not None for each in freed):
+            raise Irregular("an object that its index lists as both in use and free")
+    if len(dict(named)) < len(named):
+        raise Irregular("a reference or an index entry whose generation is not its object's")
 
 
 def check_file(data: bytes, reader: Any) -> None:
@@ -120,5 +143,7 @@ def check_file(data: bytes, reader: Any) -> None:
         for reference in xrefs.explicit_refs_in_revision(revision)
         if xrefs.get_historical_ref(reference, revision) is not None
     )
-    if _definitions(data) - listed:
+    named = set[tuple[int, int]]()
+    if _definitions(data, named) - listed:
         raise Irregular("an object that its index does not list, which a viewer could show")
+    _check_generations(named, xrefs)
