@@ -63,11 +63,14 @@ class Verification:
         return f"The report is authentic, but {unsafe}." if self.exit_code else "The report is authentic."
 
     def as_dict(self) -> dict[str, Any]:
+        sound, compared = self.exit_code != _EXITS["fail"], bool(self.pages and self.pages.level == "ok")
         return {
             "format": 1,
             "exit_code": self.exit_code,
-            "authentic": self.exit_code != _EXITS["fail"],
-            "pages_compared": bool(self.pages and self.pages.level == "ok"),
+            # Scripts rely on this for reports of earlier releases, whose pages cannot be fully compared.
+            "authentic": sound,
+            "authentic_in_full": sound and compared,
+            "pages_compared": compared,
             "statement": self.statement,
             "report": self.report,
             "signatures": [each.as_dict() for each in self.signatures],

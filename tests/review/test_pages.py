@@ -188,7 +188,9 @@ def test_pages_that_are_not_fully_compared_are_told_before_signing_and_at_the_cl
         False,
     )
     assert "not fully compared" in answer["statement"]
-    assert verify(path, [own], "--strict").exit_code == 1
+    assert (answer["authentic"], answer["authentic_in_full"]) == (True, False)
+    strictly = json.loads(verify(path, [own], "--strict", "--json").stdout)
+    assert (strictly["exit_code"], strictly["authentic"]) == (1, False)
 
 
 @pytest.mark.parametrize(
@@ -211,6 +213,8 @@ def test_an_honest_report_passes_strict_with_any_characters(tmp_path, own):
         True,
         True,
     )
+    untrusted = json.loads(verify(path, [identity(tmp_path, "CD")], "--json").stdout)
+    assert (answer["authentic_in_full"], untrusted["authentic_in_full"]) == (True, False)
 
 
 def test_a_study_that_sweeps_files_carries_them(tmp_path, own):
