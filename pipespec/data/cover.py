@@ -2,9 +2,17 @@
 
 import html
 import re
-import unicodedata
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from pipespec.data.verdict_words import (
+    bare_verdict,
+    ends_in_a_pass,
+    has_our_sentence,
+    letters,
+    states_verdict,
+    verdict_words,
+)
 
 TAGS = (
     "div", "p", "span", "b", "strong", "i", "em", "br", "hr", "h1", "h2", "h3", "ul", "li", "img",
@@ -21,65 +29,146 @@ MAXIMUM_CELLS = 2_000
 
 TEXT_FIELDS = ("title", "document", "client", "organisation", "location")
 
-_VERDICTS = (
-    "pass passes passed passing fail fails failed waived waiver waivers checksmet checksaremet meetsallchecks "
-    "cumple cumplen cumplido pasa dispensa dispensas dispensado sesatisfacen calculatedresult resultadodelcalculo"
-)
-# A firm may say these of a design that passes.
-_APPROVALS = (
-    "ok okay approved accepted acceptable compliant complies conforms satisfactory safe verified adequate "
-    "forconstruction nofailures aprobado aprobada aceptado aceptada aceptable seacepta apto apta conforme "
-    "satisfactorio seguro verificado paraconstruccion sinfallas"
-)
-_FILLERS = (
-    "the this design pipeline line all every check checks result results status verdict outcome overall final "
-    "calculation is are has not no does with code fully fit issued 100 el la las los todas todos diseno ducto "
-    "linea verificacion verificaciones resultado estado dictamen veredicto calculo es si con norma"
-)
-# Sentences of the report's own, which are left out wherever they stand in a template.
-_SENTENCES = (
-    "designpasses designfails designisaccepted checksaremet disenocumple disenonocumple disenoseacepta"
-)
-# Cyrillic, Greek, Cherokee and Lisu letters, small capitals, digits and signs that look like a Latin letter.
-_LOOK_ALIKES = {
-    "a": "\u0430\u03b1\u13aa\ua4ee\u1d00\u0251\u03bb4@", "c": "\u0441\u03f2\u13df\ua4da\u1d04",
-    "d": "\u0501\u13a0\ua4d3\u1d05", "e": "\u0435\u03b5\u13ac\ua4f0\u1d073", "f": "\u03dd\ua4dd\ua730",
-    "i": "\u0456\u03b9\u04cf\u13de\ua4e1\ua4f2\u026a\u029f\u0131l1", "k": "\u043a\u03ba\u1d0b",
-    "m": "\u043c\u03bc\u13b7\ua4df\u1d0d", "n": "\u03bd\u0274", "o": "\u043e\u03bf\u1d0f0",
-    "p": "\u0440\u03c1\u13e2\ua4d1\u1d18", "s": "\u0455\u13da\u13d5\ua4e2\ua731\u01a85$",
-    "t": "\u0442\u03c4\u1d1b", "u": "\u03c5\u057d\ua4f4\u1d1c", "ok": "\u2713\u2714\u2705\u2611",
-}  # fmt: skip
 _MAXIMUM_LETTERS = 80
-
-
-@cache
-def _latin() -> dict[int, str]:
-    return {ord(form): letter for letter, alikes in _LOOK_ALIKES.items() for form in alikes + alikes.upper()}
-
-
-def _letters(text: str) -> str:
-    """The letters that a reader sees, whatever their case, accents, script and spacing."""
-    plain = unicodedata.normalize("NFKD", text.translate(_latin())).casefold().translate(_latin())
-    return "".join(sign for sign in plain if sign.isalnum() and sign not in "\u115f\u1160")
-
-
-@cache
-def _verdict(*, fails: bool) -> re.Pattern[str]:
-    verdicts, fillers = (
-        "|".join(map(_letters, words.split())) for words in (f"{_VERDICTS} {_APPROVALS * fails}", _FILLERS)
-    )
-    return re.compile(rf"(?:{fillers}){{0,5}}(?:{verdicts})(?:{verdicts}|{fillers}){{0,5}}")
+# The ways to split a word double with each letter.
+_LONGEST_SPLIT_WORD = 13
+# A point or a comma within a number, as in B31.8, ends no clause.
+_BREAK = r"[:;!|/()\n\u00b7\u2013\u2014]|(?<!\d)[,.]|[,.](?!\d)|\s-\s"
+_INLINE = re.compile(r"</?(span|b|strong|i|em)\b")
 
 
 def is_verdict(text: str, *, fails: bool) -> bool:
-    """Whether the text is nothing but a verdict."""
+    """Whether a field is a verdict, and not a name."""
     # Text that is set right to left can be written backwards.
     readings = (text, text[::-1]) if "\u202e" in text else (text,)
-    return any(_verdict(fails=fails).fullmatch(_letters(reading)) for reading in readings)
+    bare = any(bare_verdict(fails=fails).fullmatch(letters(reading)) for reading in readings)
+    return bare or ends_in_a_pass(text) or states_verdict(text, fails=fails, own=False)
+
+
+@dataclass(eq=False)
+class _Clause:
+    """Or what parts two clauses. Its text is emptied to leave it out."""
+
+    text: str
+    is_field: bool
+
+    @property
+    def reading(self) -> str:
+        return self.text[::-1].replace("\u202e", "") if "\u202e" in self.text else self.text
+
+
+@dataclass(frozen=True, eq=False)
+class _Fragment:
+    """Text beside a tag, which may be part of a word. `clauses` are those that it lies in."""
+
+    text: str
+    clauses: list[_Clause]
+    block: int
+
+    def joins(self, other: "_Fragment") -> bool:
+        """A number in a cell or a paragraph of its own is no letter."""
+        return self.block == other.block or not (self.text.isdigit() or other.text.isdigit())
+
+
+# By their letters.
+_Fragments = dict[str, list[_Fragment]]
+
+
+def _cut(clauses: Iterable[_Clause]) -> str:
+    said = ""
+    for clause in clauses:
+        said, clause.text = said + clause.text, ""
+    return " ".join(said.split())
+
+
+def _in_sequence(clauses: list[_Clause], *, fails: bool) -> Iterator[str]:
+    """Cuts each clause that gives a verdict, and each run of clauses that is only a verdict."""
+    seen = {at: found for at, clause in enumerate(clauses) if (found := letters(clause.reading))}
+    places, start = [*seen], 0
+    while start < len(places):
+        run, first = "", clauses[places[start]]
+        stated = has_our_sentence(first.reading) or states_verdict(first.text, fails=fails, own=True)
+        end = start + (stated and not first.is_field)
+        for stop, place in enumerate(places[start : start + _MAXIMUM_LETTERS], start + 1):
+            if len(run := run + seen[place]) > _MAXIMUM_LETTERS:
+                break
+            end = stop if bare_verdict(fails=fails).fullmatch(run) else end
+        if end > start:
+            yield _cut(clauses[places[start] : places[end - 1] + 1])
+        start = max(end, start + 1)
+
+
+def _fragments(stretches: list[tuple[int, list[_Clause]]]) -> tuple[_Fragments, _Fragments, _Fragments]:
+    """What could begin a word, lie within it, and end it: each stretch's last word, whole text and first word."""
+    pools: tuple[_Fragments, _Fragments, _Fragments] = ({}, {}, {})
+    for block, clauses in stretches:
+        if worded := [clause for clause in clauses if letters(clause.text)]:
+            words = [word for clause in worded for word in clause.reading.split() if letters(word)]
+            parts = ((words[-1], worded[-1:]), ("".join(words), worded), (words[0], worded[:1]))
+            for pool, (text, within) in zip(pools, parts, strict=True):
+                pool.setdefault(letters(text), []).append(_Fragment(text, within, block))
+            if len(words) > 1:
+                # It may be spaced out.
+                for pool in pools[::2]:
+                    pool.setdefault(letters(parts[1][0]), []).append(_Fragment(*parts[1], block))
+    return pools
+
+
+def _spelling(rest: str, begun: list[_Fragment], middles: _Fragments, tails: _Fragments) -> list[_Fragment]:
+    """The fragments of a whole word, from those `begun`, with no text used twice. Empty if there are none."""
+    used = {clause for each in begun for clause in each.clauses}
+    for size in range(len(rest), 0, -1):
+        pool = (tails if size == len(rest) else middles).get(rest[:size], ())
+        free = (
+            each for each in pool if all(own.text for own in each.clauses) and used.isdisjoint(each.clauses)
+        )
+        if part := next(filter(begun[-1].joins, free), None):
+            if size == len(rest):
+                return [*begun, part]
+            if found := _spelling(rest[size:], [*begun, part], middles, tails):
+                return found
+    return []
+
+
+def _said(parts: list[_Fragment]) -> str:
+    return "".join("".join(clause.reading for clause in part.clauses).strip() for part in parts)
+
+
+def _in_fragments(stretches: list[tuple[int, list[_Clause]]], *, fails: bool) -> Iterator[str]:
+    """Cuts each verdict that would appear if a stylesheet hid or moved some stretches of text between tags.
+
+    Text can be hidden by its display, colour, size or place, so any stretch is taken to be.
+    """
+    heads, middles, tails = _fragments(stretches)
+    for word in sorted(word for word in verdict_words(fails=fails) if len(word) <= _LONGEST_SPLIT_WORD):
+        ends = {
+            word[at:]: [
+                tail
+                for tail in tails.get(word[at:], ())
+                if states_verdict(word[:at] + _said([tail]), fails=fails, own=True)
+                or letters(_said([tail])) == word[at:]
+            ]
+            for at in range(1, len(word))
+        }
+        for at in range(1, len(word)):
+            hopeless = set[tuple[int, bool]]()
+            for head in heads.get(word[:at], ()):
+                kind = (head.block, head.text.isdigit())
+                # A field is spared, and so may begin the word again.
+                while all(clause.text for clause in head.clauses) and kind not in hopeless:
+                    if not (parts := _spelling(word[at:], [head], middles, ends)):
+                        hopeless.add(kind)
+                        break
+                    said = _said(parts)
+                    if not (states_verdict(said, fails=fails, own=True) or is_verdict(said, fails=fails)):
+                        break
+                    clauses = [clause for part in parts for clause in part.clauses]
+                    _cut([clause for clause in clauses if not clause.is_field] or clauses)
+                    yield " ".join(said.split())
 
 
 def without_verdicts(markup: str, fields: Iterable[str], *, fails: bool) -> tuple[str, list[str]]:
-    """Cleaned markup less each run of clauses that is only a verdict, across any tags, and those verdicts.
+    """Cleaned markup less the clauses that give a verdict, or that a stylesheet could make one of, and those verdicts.
 
     A field counts as one clause, so that a title is never cut.
     """
@@ -87,27 +176,22 @@ def without_verdicts(markup: str, fields: Iterable[str], *, fails: bool) -> tupl
         {value for value in fields if 1 < len(value) < 1000}, key=lambda value: (-len(value), value)
     )
     whole = "".join(rf"(?<!\w){re.escape(value)}(?!\w)|" for value in values)
-    clauses = re.compile(rf"({whole}[:;,.!|/()\n\u00b7\u2013\u2014]|\s-\s)", re.IGNORECASE)
-    pieces: list[str] = []
-    letters: dict[int, str] = {}
-    for at, part in enumerate(re.split(r"(<[^>]*>)", markup)):
-        for piece in [part] if at % 2 else clauses.split(html.unescape(part)):
-            if not at % 2 and (seen := _letters(piece[::-1] if "\u202e" in piece else piece)):
-                letters[len(pieces)] = seen
-            pieces.append(piece if at % 2 else html.escape(piece, quote=False))
-    places, verdicts, start = [*letters], [], 0
-    sentences, in_fields = [*map(_letters, _SENTENCES.split())], {*map(_letters, values)}
-    while start < len(places):
-        run, first = "", letters[places[start]]
-        end = start + (first not in in_fields and any(sentence in first for sentence in sentences))
-        for stop, place in enumerate(places[start : start + _MAXIMUM_LETTERS], start + 1):
-            if len(run := run + letters[place]) > _MAXIMUM_LETTERS:
-                break
-            end = stop if _verdict(fails=fails).fullmatch(run) else end
-        if end > start:
-            span = [at for at in range(places[start], places[end - 1] + 1) if not pieces[at].startswith("<")]
-            verdicts.append(" ".join(html.unescape("".join(pieces[at] for at in span)).split()))
-            for at in span:
-                pieces[at] = ""
-        start = max(end, start + 1)
-    return "".join(pieces), verdicts
+    breaks, in_fields = re.compile(rf"({whole}{_BREAK})", re.IGNORECASE), {*map(str.casefold, values)}
+    parts = re.split(r"(<[^>]*>)", markup)
+    tags, block, stretches = [*parts[1::2], ""], 0, list[tuple[int, list[_Clause]]]()
+    for text, tag in zip(parts[::2], tags, strict=True):
+        pieces = breaks.split(html.unescape(text))
+        stretches.append((block, [_Clause(piece, piece.casefold() in in_fields) for piece in pieces]))
+        block += not _INLINE.match(tag)
+    verdicts = [*_in_sequence([clause for _, clauses in stretches for clause in clauses], fails=fails)]
+    verdicts += _in_fragments(stretches, fails=fails)
+    if verdicts:
+        # What stood on either side of a verdict now stands together.
+        for _, clauses in stretches:
+            left = "".join(clause.text for clause in clauses if not clause.is_field)
+            if bare_verdict(fails=fails).fullmatch(letters(left)):
+                verdicts.append(_cut(clause for clause in clauses if not clause.is_field))
+    kept = ("".join(clause.text for clause in clauses) for _, clauses in stretches)
+    return "".join(
+        html.escape(text, quote=False) + tag for text, tag in zip(kept, tags, strict=True)
+    ), verdicts
