@@ -15,7 +15,7 @@ from pipespec.record.blocks import Table
 from pipespec.record.display import Display
 from pipespec.record.text import Quantity
 from pipespec.report.build import names_of
-from pipespec.report.folder import Folder
+from pipespec.report.folder import PARTIAL, Folder
 from pipespec.report.output import OutputError
 from pipespec.spec.model import Spec
 from pipespec.studies.chapter import add_to_results, chances_table, left_out, percentiles_table
@@ -23,7 +23,6 @@ from pipespec.studies.outages import outages_finding, outages_table
 from pipespec.studies.runner import Row
 from pipespec.studies.study import Study, conduct
 
-PARTIAL = "study.partial.csv"
 TABLES = ("study", "outages")
 INTERRUPTED = 130
 _STOPS = (signal.SIGINT, signal.SIGTERM)
@@ -42,6 +41,8 @@ def run(
     """Rows go to a file of their own as they finish, so that an earlier study.csv stays whole."""
     folder = Folder(out, tuple(spec.paths.values()))
     folder.check([PARTIAL, *(f"{stem}.csv" for stem in TABLES)])
+    # Before the runs, which may take hours.
+    folder.refuse_others(dict.fromkeys([PARTIAL, *["study.csv"] * bool(spec.study)], b""))
     partial, count = out / PARTIAL, 0
     file: TextIO | None = None
     with ExitStack() as stack, progress_bar("runs") as advance:

@@ -43,5 +43,8 @@ def print_written(results: Results, written: Sequence[Path], *, to_errors: bool 
         say(line, error=to_errors)
     for line in _outside(results.front):
         say(line, error=True)
-    for path in folder_of(results, written[0].parent).left_over(written):
+    folder = folder_of(results, written[0].parent)
+    for path in folder.unrecorded():
+        say(f"warning: {path} seems to be of an earlier build, and is no part of this one", error=True)
+    for path in folder.left_over(written):
         say(f"warning: {path} is of an earlier build, and was kept since it has been edited", error=True)

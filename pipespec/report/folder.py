@@ -21,11 +21,23 @@ from pipespec.report.output import (
     write_all,
     writing,
 )
+from pipespec.report.recognising import (
+    RELEASED_TABLES,
+    are_results,
+    first_line,
+    has_released_headings,
+    headings,
+    looks_built,
+    was_built,
+)
 
 PDF, HTML = "report.pdf", "report.html"
+PARTIAL = "study.partial.csv"
 RECORD, UNFINISHED = ".pipespec-build.json", "BUILD-UNFINISHED.txt"
 _NOTICE = b"A build was interrupted here, so these files may be of two different builds. Build again.\n"
 _OUTPUT = re.compile(rf"{PDF}|{HTML}|{RESULTS}|[\w-]+\.csv", re.ASCII)
+# This many headings tell a table of ours from an input of the same name.
+_KEPT = 6
 
 # The SHA-256 of each file that a build wrote. While it is being replaced, that of both versions.
 Record = dict[str, list[str]]
@@ -33,10 +45,6 @@ Record = dict[str, list[str]]
 
 def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
-
-
-def _first_line(data: bytes) -> bytes:
-    return data.partition(b"\n")[0]
 
 
 @dataclass(frozen=True)
@@ -71,17 +79,32 @@ class Folder:
         refuse_if_read((self.directory / name for name in (*names, RECORD, UNFINISHED)), self.inputs)
         refuse_if_signed(self.directory / PDF)
 
-    def _refuse_other_tables(self, files: Mapping[str, bytes], record: Record) -> None:
-        """A table that no build wrote may be another spec's input. Earlier releases kept no record."""
-        if not record and (self.directory / RESULTS).exists():
-            return
-        for name in (name for name in files if name.endswith(".csv") and name not in (*record, "study.csv")):
-            path = self.directory / name
-            with suppress(OSError), path.open("rb") as file:
-                if _first_line(file.readline(10_000)) not in (b"", _first_line(files[name])):
-                    raise OutputError(
-                        f"{path} was not written by a build, and nothing was written; move it, or give another --out"
-                    )
+    def _may_replace(self, name: str, new: bytes, record: Record) -> bool:
+        path = self.directory / name
+        if not (line := first_line(path)) or self._unchanged(name, record):
+            return True
+        if name == RESULTS:
+            return name in record or are_results(path)
+        new_line = new.partition(b"\n")[0]
+        # One that we wrote may have been annotated and saved again, and is still ours while it keeps its headings.
+        edited = name in record and (
+            has_released_headings(name, line) or headings(line)[:_KEPT] == headings(new_line)[:_KEPT]
+        )
+        return (
+            (bool(new) and line.rstrip(b"\r\n") == new_line)
+            or edited
+            or was_built(path, self.directory / HTML)
+        )
+
+    def refuse_others(self, files: Mapping[str, bytes]) -> None:
+        """Raises OutputError if these would replace data that no build wrote, such as another spec's input."""
+        record = self._record()
+        for name in sorted(name for name in files if name.endswith(".csv") or name == RESULTS):
+            if not self._may_replace(name, files[name], record):
+                path = self.directory / name
+                raise OutputError(
+                    f"{path} was not written by a build, and nothing was written; move it, or give another --out"
+                )
 
     def _clear_temporaries(self, names: Iterable[str]) -> None:
         earlier = re.compile(rf"\.({'|'.join(map(re.escape, names))})\.\d+\.tmp")
@@ -132,7 +155,7 @@ class Folder:
             self.directory.mkdir(parents=True, exist_ok=True)
         with locked(self.directory), writing(self.directory):
             before = self._record()
-            self._refuse_other_tables(files, before)
+            self.refuse_others(files)
             self._clear_temporaries({*files, *before})
             after = {name: [_digest(data)] for name, data in files.items()}
             left = [name for name in before if name not in files and self._unchanged(name, before)]
@@ -161,3 +184,9 @@ class Folder:
         """Files of an earlier build that still stand here, since they were changed or are read."""
         paths = (self.directory / name for name in self._record())
         return [path for path in paths if path not in written and not self._is_input(path)]
+
+    def unrecorded(self) -> list[Path]:
+        """Tables that seem to be of a build that kept no record. Nothing shows them unedited, so they stay."""
+        record = self._record()
+        paths = (self.directory / name for name in RELEASED_TABLES if name not in record and name != PARTIAL)
+        return [path for path in paths if looks_built(path) and not self._is_input(path)]

@@ -74,9 +74,61 @@ def test_a_table_that_no_build_wrote_is_not_replaced(tmp_path):
     with pytest.raises(pipespec.OutputError, match="not written by a build"):
         pipespec.render(solved(), tmp_path, pdf=False)
     assert [path.name for path in tmp_path.iterdir()] == ["materials.csv"]
-    # The folder of a release that kept no record.
-    (tmp_path / "results.json").write_text("{}")
-    assert tmp_path / "materials.csv" in pipespec.render(solved(), tmp_path, pdf=False)
+
+
+@pytest.mark.parametrize("recorded", [False, True])
+@pytest.mark.parametrize("mark", ["utf-8", "utf-8-sig"])
+def test_another_specs_tables_are_not_replaced_beside_an_earlier_build(tmp_path, mark, recorded, untypeset):
+    spec, out = grid(tmp_path / "copy"), tmp_path / "job"
+    assert run("build", spec, "--out", out).exit_code == 0
+    if not recorded:
+        (out / folder.RECORD).unlink()
+    (out / "nodes.csv").write_text(NODES, mark)
+    before = contents(out)
+    done = run("build", spec, "--out", out)
+    assert (done.exit_code, "nodes.csv was not written by a build" in done.stderr) == (2, True)
+    assert contents(out) == before
+
+
+def test_a_results_file_of_another_program_is_not_replaced(tmp_path):
+    (tmp_path / "results.json").write_text('{"mine": 1}')
+    with pytest.raises(pipespec.OutputError, match=r"results\.json was not written by a build"):
+        pipespec.render(solved(), tmp_path, pdf=False)
+
+
+def test_a_build_with_no_record_is_replaced_in_any_language_and_its_other_tables_are_told(
+    tmp_path, untypeset
+):
+    out = tmp_path / "out"
+    run("build", written(tmp_path, "anomalies", TALLY, "es"), "--out", out)
+    (out / folder.RECORD).unlink()
+    (out / "costs.csv").write_text("my,own\n", "utf-8-sig")
+    (tmp_path / "other.yaml").write_text(as_yaml(STATION))
+    for _ in range(2):
+        done = run("build", tmp_path / "other.yaml", "--out", out)
+        told = {Path(line.split()[1]).name for line in done.stderr.splitlines() if "earlier build" in line}
+        assert (done.exit_code, told) == (0, {"anomalies.csv", "dig-list.csv", "profile.csv"})
+
+
+def test_a_table_that_a_spreadsheet_saved_again_is_still_the_builds(tmp_path):
+    pipespec.render(solved(), tmp_path, pdf=False)
+    original = (path := tmp_path / "materials.csv").read_bytes()
+    path.write_text(original.decode("utf-8-sig").replace(",", ";"), "utf-8", newline="\r\n")
+    pipespec.render(solved(), tmp_path, pdf=False)
+    assert path.read_bytes() == original
+
+
+@pytest.mark.parametrize("name", ["study.csv", "study.partial.csv"])
+def test_a_study_replaces_only_its_own_rows(tmp_path, name):
+    (spec := tmp_path / "a.yaml").write_text(as_yaml(varied(study={"sweep": {"demand.flow": ["50 kg/s"]}})))
+    (out := tmp_path / "out").mkdir()
+    command = ("study", spec, "--no-report", "--workers", 1, "--out", out)
+    (out / name).write_text("my,data\n")
+    done = run(*command)
+    assert (done.exit_code, contents(out)) == (2, {out / name: b"my,data\n"})
+    (out / name).write_text("run,kind,pipe.size,status\n", "utf-8-sig")
+    assert run(*command).exit_code != 2
+    assert {path.name for path in out.iterdir()} == {"study.csv", folder.RECORD}
 
 
 @pytest.mark.parametrize("target", ["grid.yaml", "nodes.csv", "notes.txt"])
