@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from pipespec.calculators.base import Answer, Calculator
-from pipespec.chapters.unused import hash_warnings, unused_data
+from pipespec.chapters.unused import reading_warnings, unused_data
 from pipespec.record.text import Text
 from pipespec.spec.errors import SpecError
 from pipespec.spec.messages import fields_of
@@ -40,7 +40,7 @@ def run_table(
     warnings = [Text("calc.unread_column", name=heading or number) for number, heading in unused.columns]
     if others := unused_data(replace(unused, columns=())):
         warnings.append(Text("unused.in_calc", what=others.message))
-    warnings += hash_warnings(unused)
+    warnings += reading_warnings(unused)
     for row in table.rows:
         try:
             answer = calculator.run({**common, **table.inputs(row)}, stated.file, row.line)

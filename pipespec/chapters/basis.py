@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from pipespec.chapters.sheet import Sheet, in_words
 from pipespec.chapters.units import understood
-from pipespec.chapters.unused import hash_warnings, unused_data
+from pipespec.chapters.unused import reading_warnings, unused_data
 from pipespec.data.cover import TEXT_FIELDS, is_verdict
 from pipespec.record import glossary
 from pipespec.record.model import Front, Input, Results, Revision
@@ -90,7 +90,7 @@ def start(spec: Spec) -> Sheet:
     for custom, text in spec.readings.items():
         sheet.assume(f"reading.{custom}", text=text)
     results.unused = [*filter(None, map(unused_data, dict.fromkeys(spec.unused)))]
-    sheet.warn(*(warning for unused in spec.unused for warning in hash_warnings(unused)))
+    sheet.warn(*(warning for unused in spec.unused for warning in reading_warnings(unused)))
     _warn_of_level_nodes(sheet)
     if code.standard != code.rules.name:
         older = Text("basis.older_name", name=code.standard, edition=Text(f"edition.{code.rules.edition}"))

@@ -13,8 +13,11 @@ def unused_data(unused: Unused) -> UnusedData | None:
     return UnusedData(unused.file, unused.columns, unused.rows, unused.sheets)
 
 
-def hash_warnings(unused: Unused) -> Iterator[Text]:
-    """A row of data that starts with # may be a comment or a label, so either reading is told."""
+def reading_warnings(unused: Unused) -> Iterator[Text]:
+    """Where a table has two readings, the one that was taken. A row that starts with # may be a comment or data."""
+    for pair in unused.disagreements:
+        key = "unused.worse_column_used" if pair.other_used else "unused.thinner_wall"
+        yield Text(key, file=unused.file, heading=pair.heading, other=pair.other, rows=ranges(pair.rows))
     if unused.commented_out:
         yield Text("unused.commented_out", file=unused.file, rows=ranges(unused.commented_out))
     if unused.read_despite_hash:

@@ -2,8 +2,10 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -13,15 +15,18 @@ from pipespec.spec.errors import Refusal, SpecError, suggest
 from pipespec.spec.fields import CHAINAGE, Context, Read, quantity
 from pipespec.spec.reading.headings import Header, with_trailing_unit
 from pipespec.spec.reading.locating import find_table
-from pipespec.spec.reading.safety_columns import EVERY_SUBJECT, subject_of
+from pipespec.spec.reading.safety_columns import EVERY_SUBJECT, Subject, is_blank, subject_of
 from pipespec.spec.reading.sheets import Row
 from pipespec.spec.reading.tables import InputTable, holds_data
 from pipespec.spec.sections.existing import ANOMALIES, Features
 from pipespec.spec.sections.pipe import GRADE, OUTSIDE_DIAMETER
-from pipespec.spec.sections.tables import TableFile, Unused
+from pipespec.spec.sections.tables import Disagreement, TableFile, Unused
 from pipespec.units.registry import UnitError
 
-_WHICH_WALL = "nom|nominal|local|pipe|joint|measured|meas|actual|ref|reference|de|del|la|tubo|pared|medido"
+_WHICH_WALL = (
+    "nominal|nom|local|pipe|joint|measured|meas|actual|reference|ref|original|minimum|min|minimo|del|de|la|tubo|"
+    "pared|medido"
+)
 _DEEPEST = "peak|max|maximum|maxima"
 _FLAW = "feature|anomaly|defect|metal_loss|ml"
 _COLUMNS = {
@@ -29,12 +34,25 @@ _COLUMNS = {
     "distancia(_absoluta)?|progresiva|odometro",
     "depth": f"(({_DEEPEST}|{_FLAW})_)*(depth|profundidad|prof)(_({_DEEPEST}))?|(wall|metal)_loss",
     "length": f"((axial|{_FLAW})_)*(length|len)|longitud(_axial)?|largo",
-    "wall": f"(({_WHICH_WALL})_)*((wall_?)?(thickness|thick|thk|thkn|thck)|wall(_t)?|n?w_?t|t|tnom|espesor|esp)"
-    f"(_({_WHICH_WALL}))*",
+    "wall": f"(({_WHICH_WALL})_?){{0,3}}((wall_?)?(thickness|thick|thk|thkns?|thck)|wall(_t)?|[nl]?w_?t|t[n0]?|"
+    f"espesor(es)?|esp|grosor|pared)(_?({_WHICH_WALL})){{0,4}}",
     "outside_diameter": "(pipe_)?(o_?d|(outside|outer|external)_dia(meter)?)|diametro_ext(erior|erno)?",
     "grade": "(pipe_|steel_|material_)?grade|grado",
     "smys": "smys",
     "name": "name|id|feature(_(id|no|number))?|nombre",
+}
+# These are taken at their word, whatever their cells hold.
+_STANDARD = {
+    "chainage": "chainage|at|distance|log_dist(ance)?|odometer|station|kp|pk|cadenamiento|distancia|progresiva",
+    "depth": "((peak|max)_)?depth|profundidad",
+    "length": "(axial_)?length|longitud|largo",
+    "wall": "wall(_thickness)?|wt|espesor",
+}
+_SUBJECTS: dict[str, Subject] = {
+    "wall": "wall",
+    "outside_diameter": "diameter",
+    "grade": "material",
+    "smys": "material",
 }
 _NEEDED = ("chainage", "depth", "length")
 _TOTALS = ("total", "totals", "totales", "sum", "suma")
@@ -49,6 +67,8 @@ _READERS = {
 }
 # Tables of grades round their strengths by this much.
 _SAME_GRADE = 1.02
+# And two columns of one dimension by this much.
+_SAME_VALUE = 1.01
 
 
 def _role(header: Header) -> str | None:
@@ -56,22 +76,50 @@ def _role(header: Header) -> str | None:
     return next((role for role, names in _COLUMNS.items() if re.fullmatch(names, term)), None)
 
 
+def _standing(header: Header, role: str) -> int:
+    """A mapping outranks the input's own name, which outranks a standard heading, which outranks any other."""
+    if header.mapped:
+        return 3
+    standard = role in _STANDARD and re.fullmatch(_STANDARD[role], header.name)
+    return 2 if header.name == role == "wall" else int(bool(standard))
+
+
+def _fits(role: str, header: Header, cells: list[str], *, contested: bool) -> bool:
+    """Whether the unit and the cells bear out the heading: `T [°C]` is no wall, and `ID [mm]` no name."""
+    if header.mapped:
+        return True
+    if role == "name":
+        return not subject_of(header, cells, ["diameter"], "features")
+    if _standing(header, role):
+        return True
+    if role in _SUBJECTS:
+        return bool(subject_of(header, cells, [_SUBJECTS[role]], "features"))
+    if not contested:
+        return True
+    # Beside a standard heading, `Metal loss` may be a flag, and `Prof. [m]` the depth of cover.
+    units = (
+        {header.unit}
+        if header.unit
+        else {re.sub(r"^[\d.,\s]+", "", cell) for cell in cells if cell[:1].isdigit()}
+    )
+    return bool(units - {""} - ({"m", "ft"} if role == "depth" else set()))
+
+
 def _columns(table: InputTable) -> dict[str, list[int]]:
     """The columns of each role. Where there are several, each feature takes the worst of their values."""
     places = defaultdict[str, list[int]](list)
+    standard = {role for header in table.headers if (role := _role(header)) and _standing(header, role)}
     for index, header in enumerate(table.headers):
-        role, cells = _role(header), [*table.column(index)]
+        role = _role(header)
         if header.mapped and not (role or header.ignored):
             message = f"'{header.name}' is no input"
             raise table.problem(table.header_line, header.written, message, suggest(header.name, _COLUMNS))
-        # `OD` may say on which surface a feature lies, and `ID [mm]` is no name.
-        measure = subject_of(header, cells, ["diameter"])
-        if role and (
-            header.mapped or not (measure if role == "name" else role == "outside_diameter" and not measure)
-        ):
+        if role and _fits(role, header, [*table.column(index)], contested=role in standard):
             places[role].append(index)
-    for role in ("chainage", "name"):
-        places[role] = [index for index in places[role] if table.headers[index].mapped] or places[role]
+    for role, indices in places.items():
+        ranked = sorted((-_standing(table.headers[index], role), index) for index in indices)
+        only_the_best = role in ("chainage", "name", "wall")
+        indices[:] = [index for rank, index in ranked if rank == ranked[0][0] or not only_the_best]
     if len(places["chainage"]) > 1:
         index = places["chainage"][1]
         raise table.problem(
@@ -110,9 +158,12 @@ class _Cells:
 
     def __init__(self, table: InputTable, numeric: list[int], context: Context) -> None:
         self.table, self.marks, self.context = table, table.marks(numeric), context
+        self.disagreements = list[Disagreement]()
 
     def numbers(self, index: int, read: Read, unit: str | None = None) -> Array:
-        table, mark = self.table, self.marks[index]
+        table = self.table
+        # A column that is only compared has no say in the decimal mark of the others.
+        mark = (self.marks if index in self.marks else table.marks([*self.marks, index]))[index]
         cells, unit = list(table.column(index)), unit or table.headers[index].unit
         if mark == "point" and unit:
             # Most tables are plain numbers under a unit, for which reading the two extremes is enough.
@@ -121,7 +172,10 @@ class _Cells:
                 extremes = float(plain.min()), float(plain.max())
                 values = [read.value(f"{number!r} {unit}", self.context) for number in extremes]
                 return np.asarray(np.interp(plain, extremes, values))
-        known = {"": np.nan}
+        # Under a standard heading, a dash is more likely a value that was lost.
+        header = table.headers[index]
+        lenient = not _standing(header, _role(header) or "")
+        known = {"": np.nan} | {cell: np.nan for cell in set(cells) if lenient and is_blank(cell)}
         for row, cell in zip(table.rows, cells, strict=True):
             if cell not in known:
                 try:
@@ -135,23 +189,46 @@ class _Cells:
     def worst(self, columns: list[Array], pick: np.ufunc) -> Array:
         return np.asarray(pick.reduce([np.full(len(self.table.rows), np.nan), *columns]))
 
+    def greatest(self, columns: dict[int, Array], role: str) -> Array:
+        """It is told where a column of lower standing sets the value."""
+        standings = {index: _standing(self.table.headers[index], role) for index in columns}
+        first = next(iter(columns), 0)
+        for index, values in columns.items():
+            if standings[index] < standings[first]:
+                self._disagree(first, index, values > columns[first] * _SAME_VALUE, other_used=True)
+        return self.worst([*columns.values()], np.fmax)
+
+    def _disagree(self, index: int, other: int, worse: Iterable[bool], *, other_used: bool) -> None:
+        if rows := tuple(row.line for row in compress(self.table.rows, worse)):
+            heading, rival = (self.table.headers[at].written for at in (index, other))
+            self.disagreements.append(Disagreement(heading, rival, rows, other_used))
+
+    def compare_walls(self, index: int, wall: Array, other: int) -> None:
+        """A column that cannot be read, or has a wall where the first has none, may be the thinner."""
+        try:
+            values = self.numbers(other, _READERS["wall"])
+            thinner = ~np.isnan(values) & ~(wall <= values * _SAME_VALUE)
+        except SpecError:
+            thinner = np.array([not is_blank(cell) for cell in self.table.column(other)])
+        self._disagree(index, other, thinner, other_used=False)
+
     def depths(self, places: list[int]) -> tuple[Array, Array]:
         """As a share of the wall, and as a length."""
-        shares, lengths = [], []
+        shares, lengths = dict[int, Array](), dict[int, Array]()
         for index in places:
             unit = self.table.headers[index].unit or next(filter(None, self.table.column(index)), "")
             if "%" not in unit:
-                lengths.append(self.numbers(index, _DEPTH))
+                lengths[index] = self.numbers(index, _DEPTH)
                 continue
-            shares.append(share := self.numbers(index, _SHARE, "%"))
-            if np.fmax.reduce(share) <= 0.01:
+            shares[index] = self.numbers(index, _SHARE, "%")
+            if np.fmax.reduce(shares[index]) <= 0.01:
                 message, remedy = "no depth is over 1 % of the wall", "write 35 for 35 %, and not 0.35"
                 raise self.table.problem(self.table.rows[0].line, "depth", message, remedy)
-        return self.worst(shares, np.fmax), self.worst(lengths, np.fmax)
+        return self.greatest(shares, "depth"), self.greatest(lengths, "depth")
 
     def strengths(self, index: int) -> Array:
         """The SMYS of the grade in each cell."""
-        known = {"": np.nan}
+        known = {cell: np.nan for cell in set(self.table.column(index)) if is_blank(cell)}
         for row, cell in zip(self.table.rows, self.table.column(index), strict=True):
             if cell not in known:
                 try:
@@ -172,6 +249,22 @@ def _grades(smys: Array) -> list[Grade | None]:
     return [known[strength] for strength in np.nan_to_num(smys).tolist()]
 
 
+def _other_walls(table: InputTable, places: dict[str, list[int]], used: set[int]) -> list[int]:
+    """The unused columns that seem to give the wall. One that is mapped or has a standard heading settles it."""
+    settled = any(_standing(table.headers[index], "wall") for index in places["wall"])
+    return [
+        index
+        for index, header in enumerate(table.headers)
+        if settled and index not in used and subject_of(header, [*table.column(index)], ["wall"], "features")
+    ]
+
+
+def _lists_features(headers: list[Header]) -> bool:
+    roles = {(role, _standing(header, role)) for header in headers if (role := _role(header))}
+    named = {role for role, standing in roles if standing or role == "name"}
+    return len(named) > 1 or {role for role, _ in roles} >= {*_NEEDED}
+
+
 def _is_a_feature(first: Header, row: Row) -> bool:
     """A name may start with #. To drop a feature is never the safe guess."""
     return _role(first) in (None, "name") and holds_data(row) and sum(map(bool, row.cells)) > len(_NEEDED)
@@ -183,11 +276,12 @@ def read_features(
     def score(headers: list[Header]) -> int:
         return len({*map(_role, headers)} - {None})
 
-    table = find_table(data, stated, ANOMALIES, score, _NEEDS, hash_is_data=_is_a_feature)
+    table = find_table(data, stated, ANOMALIES, score, _NEEDS, (), _is_a_feature, _lists_features)
     table = replace(table, headers=[*map(with_trailing_unit, table.headers)])
     places = _columns(table)
     used = {index for indices in places.values() for index in indices}
-    if problems := [*table.safety_problems(used, EVERY_SUBJECT)]:
+    other_walls = _other_walls(table, places, used)
+    if problems := [*table.safety_problems({*used, *other_walls}, EVERY_SUBJECT, "features")]:
         raise SpecError(problems)
     _check_rows(table, places)
     cells = _Cells(table, sorted(used - {*places["name"], *places["grade"]}), context)
@@ -196,7 +290,10 @@ def read_features(
         role: [cells.numbers(index, reader) for index in places[role]] for role, reader in _READERS.items()
     }
     (share, depth), (chainage,) = cells.depths(places["depth"]), read["chainage"]
-    length = cells.worst(read["length"], np.fmax)
+    length = cells.greatest(dict(zip(places["length"], read["length"], strict=True)), "length")
+    wall = cells.worst(read["wall"], np.fmin)
+    for index in other_walls:
+        cells.compare_walls(places["wall"][0], wall, index)
     for role, values in zip(_NEEDED, (chainage, np.fmax(share, depth), length), strict=True):
         if (empty := np.isnan(values)).any():
             raise table.problem(
@@ -214,8 +311,8 @@ def read_features(
         length,
         share,
         depth,
-        cells.worst(read["wall"], np.fmin),
+        wall,
         cells.worst(read["outside_diameter"], np.fmax),
         _grades(cells.worst([*read["smys"], *map(cells.strengths, places["grade"])], np.fmin)),
     )
-    return features, table.unused(used)
+    return features, replace(table.unused(used), disagreements=tuple(cells.disagreements))

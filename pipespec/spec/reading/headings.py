@@ -36,7 +36,7 @@ class Header:
 
 def words_of(text: str) -> list[str]:
     bare = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
-    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", bare).lower()
+    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z][a-z])(?=[A-Z][a-z]{2})", " ", bare).lower()
     return re.findall(r"[^\W_]+", re.sub(r"\bm\.? ?s\.? ?n\.? ?m\b", "msnm", parted))
 
 

@@ -84,6 +84,36 @@ def _best_header(
     return best
 
 
+Candidate = tuple[tuple[tuple[int, bool, bool], int, list[Header]], Reading]
+
+
+def _first_rows(candidate: Candidate) -> list[Row]:
+    """The header, and the row below it unless that cannot be read."""
+    (_, place, _), reading = candidate
+    rows = list[Row]()
+    with suppress(SpecError):
+        for row in islice(reading.rows(), place, place + 2):
+            rows += [row]
+    return rows
+
+
+def _without_cut_headings(found: list[Candidate]) -> list[Candidate]:
+    """Where a delimiter parts the header, its spaces lie within headings: `Wall side` is no column of walls."""
+    parted = {
+        _first_rows(candidate)[0].line: candidate[1].delimiter
+        for candidate in found
+        if candidate[1].delimiter not in (None, " ") and candidate[0][0][0] > 1
+    }
+
+    def is_cut(candidate: Candidate) -> bool:
+        top, *below = _first_rows(candidate)
+        # Tabs and spaces may be mixed, and then the rows are cut as the header is.
+        mixed = parted.get(top.line) == "\t" and all(len(row.cells) == len(top.cells) for row in below)
+        return top.line in parted and not mixed
+
+    return [candidate for candidate in found if candidate[1].delimiter != " " or not is_cut(candidate)]
+
+
 def _on_sheet(ways: list[Reading], stated: TableFile, key: str) -> list[Reading]:
     if stated.sheet is None:
         return ways
@@ -160,8 +190,12 @@ def find_table(
     needs: str,
     words: Collection[str] = (),
     hash_is_data: HashIsData = lambda header, row: False,
+    is_of_this_kind: Callable[[list[Header]], bool] = lambda headers: True,
 ) -> InputTable:
-    """The table under the header that scores most, in any sheet or under any delimiter."""
+    """The table under the header that scores most, in any sheet or under any delimiter.
+
+    A sheet that only shares a heading or two with it is passed over, if another `is_of_this_kind`.
+    """
     ways, faults = readings(data, stated.file), list[SpecError]()
 
     def scored(headers: list[Header]) -> int:
@@ -179,6 +213,11 @@ def find_table(
             if faults
             else SpecError([Problem(stated.file, 1, "", "no header row was found", needs)])
         )
+    found = [
+        (best, way)
+        for best, way in found
+        if way.sheet and (is_of_this_kind(best[2]) or is_of_this_kind(remapped(best[2], stated.columns)))
+    ] or _without_cut_headings(found)
     (rank, place, headers), reading = max(found, key=lambda candidate: candidate[0][0])
     rivals = [way.sheet for (other, _, _), way in found if way.sheet and other[0] >= min(rank[0], 2)]
     if len(rivals) > 1:

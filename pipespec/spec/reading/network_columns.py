@@ -1,7 +1,7 @@
 """The columns of a network's tables as other programs export them, turned into the spec's own keys."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from pipespec.data.pipes import Grade, Size
 from pipespec.spec import messages
@@ -9,7 +9,8 @@ from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import AUTO, SWITCH, WORDS, Context, Model, folded
 from pipespec.spec.reading.headings import Header
 from pipespec.spec.reading.item_tables import Layout
-from pipespec.spec.reading.safety_columns import EVERY_SUBJECT, Subject
+from pipespec.spec.reading.safety_columns import EVERY_SUBJECT, Subject, is_blank, subject_of
+from pipespec.spec.reading.safety_words import OPEN
 from pipespec.spec.sections.devices import Valve
 from pipespec.spec.sections.network import Link
 from pipespec.spec.sections.pipe import (
@@ -24,7 +25,12 @@ from pipespec.spec.sections.pipe import (
 )
 
 # Other headings for each input. The first three of a pipe's are inputs of a table alone.
-_OF_ANY = {"status": "status|state|estado|estatus|in_service|en_servicio"}
+_OF_ANY = {"status": "status|estatus"}
+# These give an input only if their cells say so: a `State` may be Texas, and a `Type` a main.
+_MAYBE_STATUS = ("state", "estado", "in_service", "en_servicio", "lifecycle_status", "lifecyclestatus")
+_MAYBE_MATERIAL = re.compile(
+    r"(pipe_?)?(mat(erial)?_?)?type|pipemat(erial)?|mtrl|tipo(_de)?(_tuberia|_material)?"
+)
 _OF_A_PIPE = {
     "material": "(pipe_)?(material|matl?)",
     "dn": "dn",
@@ -46,13 +52,13 @@ MAKE_COLUMNS = (
     "grade",
 )
 _STATUSES = {
-    "open": "open|opened|active|inservice|operating|operational|live|existing|new|proposed|planned|yes|true|"
-    "abiert[oa]|activ[oa]|enservicio|enoperaci[oó]n|existente|nuev[oa]|proyectad[oa]|s[ií]",
+    "open": OPEN,
     "closed": "closed|shut|isolated|cerrad[oa]|aislad[oa]",
     "retired": "abandoned|retired|removed|decommissioned|abandonad[oa]|retirad[oa]|desmantelad[oa]",
 }
 _STEEL = re.compile(r"(carbon|coated)?steel|cs|st|acero(alcarb[oó]no?)?")
 _POLYETHYLENE = re.compile(r"([hm]d)?pe|pead|polyethylene|polietileno")
+_CHECKABLE = re.compile(rf"{_STEEL.pattern}|{_POLYETHYLENE.pattern}|([hm]d)?pe\d+(rc)?|(api5l)?x[4-8]\d")
 # Two figures for one dimension may differ by rounding, and a wall by its tolerance.
 _SAME_DIAMETER, _SAME_WALL = 0.015, 0.125
 
@@ -68,6 +74,15 @@ def layout_of(model: type[Model]) -> Layout:
             return "inside_diameter"
         return next((name for name, terms in aliases.items() if re.fullmatch(terms, header.term)), None)
 
+    def by_cells(header: Header, cells: Sequence[str]) -> str | None:
+        stated = {folded(cell) for cell in set(cells) if not is_blank(cell)}
+        if header.term in _MAYBE_STATUS:
+            known = any(map(_status, stated)) or subject_of(header, cells, ["status"])
+            return "status" if known else None
+        if model is Link and _MAYBE_MATERIAL.fullmatch(header.term) and stated:
+            return "material" if all(map(_CHECKABLE.fullmatch, stated)) else None
+        return None
+
     words = [
         "profile",
         "status",
@@ -75,14 +90,25 @@ def layout_of(model: type[Model]) -> Layout:
         *(name for name, info in fields.items() if WORDS in info.metadata),
     ]
     subjects: tuple[Subject, ...] = ("status", "pressure", *(("diameter",) if model is Valve else ()))
-    return Layout([*(fields | aliases)], input_of, words, EVERY_SUBJECT if model is Link else subjects)
+    return Layout(
+        [*(fields | aliases)],
+        input_of,
+        words,
+        EVERY_SUBJECT if model is Link else subjects,
+        by_cells,
+        incidental=("status", "material", "dn", "nps"),
+    )
+
+
+def _status(text: str) -> str | None:
+    return next((name for name, words in _STATUSES.items() if re.fullmatch(words, folded(text))), None)
 
 
 def with_status(entry: dict[str, str], model: type[Model], context: Context) -> dict[str, str] | None:
     """None for an item that has been taken out of the network."""
-    if not (text := entry.pop("status", "")):
+    if is_blank(text := entry.pop("status", "")):
         return entry
-    status = next((name for name, words in _STATUSES.items() if re.fullmatch(words, folded(text))), None)
+    status = _status(text)
     if status == "retired":
         return None
     if not status or (status == "closed" and model not in (Link, Valve)):
@@ -107,8 +133,10 @@ def _conflict(key: str, other: str) -> Refusal:
 def _material(make: dict[str, str], usual: Grade | None, context: Context) -> Grade | None:
     """A material is a grade, or else steel or polyethylene, which the pipe's grade must be."""
     grade: Grade | None = MATERIAL.value(make["grade"], context) if "grade" in make else None
-    if not (text := make.pop("material", "")):
+    if is_blank(text := make.pop("material", "")):
         return grade or usual
+    # Resistance to cracking leaves the grade's strength as it is.
+    text = re.sub(r"(?i)(?<=100)[ -]?(rc|\+)$", "", text)
     if (plastic := bool(_POLYETHYLENE.fullmatch(folded(text)))) or _STEEL.fullmatch(folded(text)):
         if (grade := grade or usual) and grade.plastic != plastic:
             raise Refusal(

@@ -20,7 +20,7 @@ WIDEST = 256
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 # A unit in brackets stays with the word before it.
 _WORD = re.compile(r'"([^"]*)"|(\S+(?: [\[(](?![\d., ]+\))[^\])]*[\])])?)')
-_NUMBER = re.compile(r' ?"?[-+]?\d[\d.,+]*"?')
+_NUMBER = re.compile(r'"?[-+]?\d[\d.,+]*( ?(%|[^\W\d]{1,4}\d?(/\w+)?))?"?')
 _UNSAVED_FORMULA = re.compile(
     rb'<c r="([A-Z]{1,3})(\d+)"([^<>]*)><f(?: [^<>]*)?(?:/>|>[^<>]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
@@ -52,35 +52,71 @@ def _cleaned(cell: str) -> str:
     return cell.strip() if cell.isascii() else plain(re.sub("[\u200b-\u200f\ufeff]", "", cell))
 
 
-def _hides_rows(cell: str, delimiter: str, width: int) -> bool:
-    """Whether a cell of several lines holds what look like rows of the table."""
-    lines = [line.split(delimiter) for line in cell.split("\n")]
-    return any(
-        sum(bool(_NUMBER.fullmatch(part)) for part in parts) > 1
-        or (len(parts) >= max(width - 1, 3) and not any(part.startswith(" ") for part in parts))
-        for parts in lines
-    )
+def _is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell.strip()))
+
+
+def _has_shape_of(parts: list[str], cells: list[str]) -> bool:
+    """Whether these reach every number among those cells, with no word in the place of one."""
+    places = [at for at, cell in enumerate(cells) if _is_number(cell)]
+    if not places or len(parts) <= max(places[-1], 1):
+        return False
+    facing = [parts[at] for at in places if parts[at].strip()]
+    return bool(facing) and all(map(_is_number, facing))
+
+
+def _hides_rows(cells: list[str], at: int, delimiter: str, opening: str) -> bool:
+    """Whether a cell of several lines holds rows of the table, and is no note. `opening` is its row's first line.
+
+    A note's commas are followed by spaces, which tells it from a row only where the file's own are not.
+    """
+    lines, width = [line.split(delimiter) for line in cells[at].split("\n")], len(cells)
+    before, around = opening.partition('"')[0], [*cells[:at], "", *cells[at + 1 :]]
+    tight_file = delimiter in before and f"{delimiter} " not in before
+    # Both quotation marks lie in one column, and each line is a whole row.
+    two_rows = len(lines[0]) == width - at and len(lines[-1]) == at + 1 and width > 2
+
+    def is_a_row(parts: list[str], model: list[str]) -> bool:
+        tight = not any(part.startswith(" ") for part in parts)
+        if len(parts) < 2:
+            return False
+        if _has_shape_of(parts, model):
+            return True
+        if tight_file and not tight:
+            # With no numbers to go by, a row that is spaced otherwise is known by its width alone.
+            return len(parts) >= width and not any(map(_is_number, around))
+        if len(parts) >= width or (two_rows and 0 < at < width - 1):
+            return True
+        # A sentence starts with words where the row has a number or a label.
+        if " " in parts[0].strip() and not _is_number(parts[0]) and not tight:
+            return False
+        return sum(map(_is_number, parts)) > 1 or (tight and len(parts) >= max(width - 1, 3))
+
+    return is_a_row(lines[0], around[at:]) or any(is_a_row(parts, around) for parts in lines[1:])
 
 
 def _delimited(text: str, file: str, delimiter: str) -> Iterator[Row]:
-    ended, line = False, 1
+    ended, line, taken = False, 1, list[str]()
 
     def lines() -> Iterator[str]:
         nonlocal ended
-        yield from io.StringIO(text)
+        for raw in io.StringIO(text):
+            taken.append(raw)
+            yield raw
         ended = True
 
     reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
-            long = [cell for cell in cells if "\n" in cell.rstrip()] if reader.line_num > line else ()
+            long = [at for at, cell in enumerate(cells) if "\n" in cell.rstrip()] if len(taken) > 1 else ()
             # The reader asks for a line beyond the last only from inside quotes.
-            if long and (ended or any(_hides_rows(cell, delimiter, len(cells)) for cell in long)):
+            if long and (ended or any(_hides_rows(cells, at, delimiter, taken[0]) for at in long)):
                 message = f"a quotation mark opens here, and takes in the rows down to line {reader.line_num}"
                 raise SpecError([Problem(file, line, "", message, "close it, or remove it")])
             if any(cells := [*map(_cleaned, cells)]):
                 yield Row(line, cells)
             line = reader.line_num + 1
+            taken.clear()
     except csv.Error:
         message = "a cell that starts here is too long, or is not text"
         raise SpecError([Problem(file, line, "", message, "look for an unclosed quotation mark")]) from None

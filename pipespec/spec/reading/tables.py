@@ -9,7 +9,7 @@ from typing import cast
 from pipespec.spec.errors import Problem, Refusal, SpecError
 from pipespec.spec.reading.headings import Header, metres_in_capitals
 from pipespec.spec.reading.numerals import Exact, Mark, first_mark, with_point
-from pipespec.spec.reading.safety_columns import Subject, subject_of
+from pipespec.spec.reading.safety_columns import Rows, Subject, subject_of
 from pipespec.spec.reading.sheets import Reading, Row
 from pipespec.spec.sections.tables import TableFile, Unused
 
@@ -100,13 +100,13 @@ class InputTable:
         return f"in {self.option('columns')}, map '{heading}' to an input, or to ignore"
 
     def safety_problems(
-        self, used: Collection[int], subjects: Collection[Subject], *, of_ground: bool = False
+        self, used: Collection[int], subjects: Collection[Subject], rows: Rows = "items"
     ) -> Iterator[Problem]:
         """One for each column that is neither used nor ignored, and could change a safety result."""
         for index, header in enumerate(self.headers):
             if index in used or header.ignored:
                 continue
-            if subject := subject_of(header, [*self.column(index)], subjects, of_ground=of_ground):
+            if subject := subject_of(header, [*self.column(index)], subjects, rows):
                 what = subject.replace("_", " ")
                 message = f"this column seems to give the {what}, which could change a safety result, and is not read"
                 yield Problem(self.file, self.header_line, header.written, message, self.how_to_map(index))

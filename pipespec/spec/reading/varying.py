@@ -1,10 +1,10 @@
 """A spec with some values changed. Only what they touch is validated again, since a study does this often."""
 
 import re
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache, cached_property
+from itertools import islice, product
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
@@ -19,6 +19,8 @@ from pipespec.spec.sections.network import PIPES
 _NAMES_A_FILE = re.compile(
     r"(network\.(nodes|pipes|valves)|.*\.(profile|catalogue|price_list|curve|anomalies))(\.(file|terrain))?$"
 )
+_PICKS_FROM_A_FILE = re.compile(r".*(\.sheet$|_column$|\.columns\.)")
+_MOST_TRIES = 20
 # These bear on how other values or files are read.
 _READ_AFRESH = re.compile(
     rf"{_NAMES_A_FILE.pattern}|conditions\.|.*(profile|currency|exchange_rates|kind|sheet|columns|decimal_mark)"
@@ -106,8 +108,19 @@ class Varier:
         return spec
 
 
+def _tries(key: str, text: str, swept: Mapping[str, tuple[str, ...]]) -> Iterator[dict[str, str]]:
+    """The value alone; and then with the other keys' values, since it may be valid only beside them."""
+    yield {key: text}
+    others = {other: values for other, values in swept.items() if other != key}
+    for values in islice(product(*others.values()), _MOST_TRIES) if others else ():
+        yield {key: text} | dict(zip(others, values, strict=True))
+
+
 def swept_files(spec: Spec, fetch: Fetch) -> dict[str, bytes]:
-    """The files that only a study's runs read. One that is not what its key asks for is left out, and its runs fail."""
+    """The files that only a study's runs read. One that is not what its key asks for is left out, and its runs fail.
+
+    What the runs leave unused in a table is added to the spec's account.
+    """
     files, tried = dict[str, bytes](), dict[str, bytes]()
 
     def fetch_once(name: str, limit: int) -> bytes:
@@ -115,15 +128,20 @@ def swept_files(spec: Spec, fetch: Fetch) -> dict[str, bytes]:
             tried[name] = files.get(name) or fetch(name, limit)
         return spec.files[name] if name in spec.files else tried[name]
 
-    vary = Varier(spec, fetch_once)
-    for key, values in spec.study.swept.items() if spec.study else ():
-        for text in values if _NAMES_A_FILE.match(key) else ():
-            tried.clear()
-            try:
-                with suppress(Refusal):
-                    vary({key: text})
-            except SpecError as error:
-                if any(problem.file in tried for problem in error.problems):
+    vary, swept = Varier(spec, fetch_once), spec.study.swept if spec.study else {}
+    for key, values in swept.items():
+        for text in values if _NAMES_A_FILE.match(key) or _PICKS_FROM_A_FILE.match(key) else ():
+            for changes in _tries(key, text, swept):
+                tried.clear()
+                try:
+                    varied = vary(changes)
+                except Refusal:
+                    break
+                except SpecError as error:
+                    if not any(problem.file in tried for problem in error.problems):
+                        files |= tried
                     continue
-            files |= tried
+                files |= tried
+                spec.unused.extend([unused for unused in varied.unused if unused not in spec.unused])
+                break
     return files

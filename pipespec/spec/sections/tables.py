@@ -72,6 +72,16 @@ Table = Annotated[TableName | DescribedTable, Discriminator(_file_form)]
 
 
 @dataclass(frozen=True)
+class Disagreement:
+    """Two columns give one input, and in these rows the second has the worse value."""
+
+    heading: str
+    other: str
+    rows: tuple[int, ...]
+    other_used: bool
+
+
+@dataclass(frozen=True)
 class Unused:
     """What a table holds beside the input that was read from it."""
 
@@ -83,3 +93,4 @@ class Unused:
     # Rows of data that start with #: those passed over as comments, and those that were read.
     commented_out: tuple[int, ...] = ()
     read_despite_hash: tuple[int, ...] = ()
+    disagreements: tuple[Disagreement, ...] = ()

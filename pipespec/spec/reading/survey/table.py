@@ -274,7 +274,7 @@ def table_survey(data: bytes, stated: ProfileFile, beside: Beside) -> tuple[Surv
         x, y, *_ = columns.values()
         found = _by_coordinates(x, y, elevation, stated, beside)
         used |= {at for column in (x, y) if (at := _side_column(column)) is not None}
-    if problems := [*table.safety_problems(used, EVERY_SUBJECT, of_ground=True)]:
+    if problems := [*table.safety_problems(used, EVERY_SUBJECT, "ground")]:
         raise SpecError(problems)
     if (
         "distance" in columns
