@@ -36,7 +36,10 @@ WALL = (
     r"wall\w*?|\w*?thick\w*?|\w*?thc?k\w*?|espesor\w*?|grosor\w*?|pared(es)?|wanddicke|epaisseur|espessura|w_t|"
     + _joined("[a-z]?wt|wall|esp")
 )
-WALL_SYMBOL = rf"(({_QUALIFIER}|original|measured)_?){{0,3}}(t|e|th|ep)(_?({_QUALIFIER}|measured|medido|[nmro]|\d)){{0,3}}"
+WALL_SYMBOL = (
+    rf"(({_QUALIFIER}|original|measured)_?){{0,3}}(t|e|th|ep)"
+    rf"(_?({_QUALIFIER}|measured|medido|[nmro]|\d)){{0,3}}"
+)
 SCHEDULE = _joined("sch|sched|schedule|cedula|s?dr|rd")
 # An inspection's vendor works these out from the depth and the wall, which we read.
 WORKED_OUT_WALL = (
