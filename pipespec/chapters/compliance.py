@@ -63,7 +63,7 @@ def settle_compliance(sheet: Sheet, found: Suitability, relies: Callable[[], Ite
 
     def comply() -> Matrix:
         worked, gaps = (
-            {*results.values, *["route.counted"] * counted},
+            {*results.values, *["counted"] * counted},
             [gap.id for gap in results.not_assessed],
         )
         rows = Compliance(found.setting, found.needs_odorant, results.checks, worked, gaps).requirements()

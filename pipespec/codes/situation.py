@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from pipespec.methods.constants import from_fahrenheit
+
 Crossing = Literal[
     "none",
     "private_road",
@@ -41,8 +43,8 @@ FEATURES = (
 )
 # By moles. Over the first a gas is hydrogen service, and over the second a fluid is carbon dioxide.
 HYDROGEN_FROM, MOSTLY_CO2 = 0.10, 0.9
-# A liquid's volatility is judged at 100 degF.
-VOLATILITY_TEMPERATURE = 310.9278
+# At which a liquid's volatility is judged.
+VOLATILITY_TEMPERATURE = float(from_fahrenheit(100))
 
 
 class Situation(NamedTuple):

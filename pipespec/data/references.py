@@ -30,10 +30,6 @@ class Citation:
 
 
 B31_8 = Reference("ASME B31.8", "ASME B31.8-2012, Gas Transmission and Distribution Piping Systems.")
-CFR_192 = Reference(
-    "49 CFR",
-    "49 CFR Part 192, Transportation of Natural and Other Gas by Pipeline: Minimum Federal Safety Standards.",
-)
 B16_5 = Reference("ASME B16.5", "ASME B16.5, Pipe Flanges and Flanged Fittings.")
 B16_47 = Reference("ASME B16.47", "ASME B16.47, Large Diameter Steel Flanges, NPS 26 through NPS 60.")
 B36_10 = Reference("ASME B36.10M", "ASME B36.10M, Welded and Seamless Wrought Steel Pipe.")
@@ -106,8 +102,6 @@ VUONG = Reference(
     "Tesis doctoral, Universidad de Tulsa.",
 )
 MENON = Reference("Menon", "Menon, E. S. (2005). Gas Pipeline Hydraulics. CRC Press.")
-B31_4 = Reference("ASME B31.4", "ASME B31.4, Pipeline Transportation Systems for Liquids and Slurries.")
-CFR_195 = Reference("49 CFR", "49 CFR Part 195, Transportation of Hazardous Liquids by Pipeline.")
 API_1111 = Reference(
     "API RP 1111",
     "API RP 1111, Design, Construction, Operation, and Maintenance of Offshore Hydrocarbon Pipelines.",
@@ -222,7 +216,6 @@ CHISHOLM = Reference(
     "Chisholm, D. (1967). A theoretical basis for the Lockhart-Martinelli correlation for "
     "two-phase flow. Int. J. Heat Mass Transfer 10, 1767–1778.",
 )
-B31_12 = Reference("ASME B31.12", "ASME B31.12, Hydrogen Piping and Pipelines, Part PL.")
 MICHELSEN = Reference(
     "Michelsen",
     "Michelsen, M. L. (1982). The isothermal flash problem. Part I. Stability. Fluid Phase Equilib. 9, 1–19.",
@@ -264,10 +257,6 @@ WYLIE = Reference(
 )
 API_610 = Reference(
     "API 610", "API Standard 610, Centrifugal Pumps for Petroleum, Petrochemical, and Natural Gas Industries."
-)
-ISO_4437 = Reference(
-    "ISO 4437",
-    "ISO 4437, EN 1555, Plastics piping systems for the supply of gaseous fuels: Polyethylene (PE).",
 )
 ALA = Reference("ALA", "American Lifelines Alliance (2001). Guidelines for the Design of Buried Steel Pipe.")
 API_1102 = Reference("API RP 1102", "API RP 1102, Steel Pipelines Crossing Railroads and Highways.")

@@ -120,7 +120,7 @@ SUBJECTS = (
         _anywhere,
         ("station.relief.accumulation", "station.relief.hoop_stress", "surge.pressure"),
     ),
-    Subject("buildings", ("buildings",), lambda at: at.fluid in ("gas", "hydrogen"), (), ("route.counted",)),
+    Subject("buildings", ("buildings",), lambda at: at.fluid in ("gas", "hydrogen"), (), ("counted",)),
     Subject(
         "impact_radius",
         ("impact_radius",),

@@ -44,7 +44,7 @@ def allowable_pressure(wall: Real, allowance: Real, diameter: Real, allowable_st
 def mean_diameter_wall(pressure: Real, diameter: Real, allowable_stress: Real, allowance: Real) -> Real:
     """The same on the mean diameter, from S = P (D - t) / (2 t).
 
-    >>> mean_diameter_wall(10e6, 0.41, 200e6, 0.0)
+    >>> round(mean_diameter_wall(10e6, 0.41, 200e6, 0.0), 6)
     0.01
     """
     return pressure * diameter / (2 * allowable_stress + pressure) + allowance

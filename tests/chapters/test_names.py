@@ -11,11 +11,13 @@ import pytest
 from matplotlib import rcParams
 from pydantic import BaseModel
 
+from pipespec.codes.model import Written
 from pipespec.record import glossary
 from pipespec.spec.fields import Context, Read
 from pipespec.spec.model import Spec
 from pipespec.units.conditions import Conditions
 from pipespec.units.parse import quantity
+from tests.codes.designs import rule_keys
 from tests.support import ROOT
 
 DOTTED = re.compile(r"[a-z*][\w*]*(\.[\w*]+)+")
@@ -23,6 +25,8 @@ DOTTED = re.compile(r"[a-z*][\w*]*(\.[\w*]+)+")
 FILE = re.compile(
     r"(pipespec|weasyprint|http|errors|div|span)\.|.*\.(csv|json|html|pdf|ya?ml|j2|js|css|toml|ttf|txt|xlsx|kmz?|kml|gpx|pem|key)$"
 )
+# Paths inside a rulebook, which only errors and diffs name.
+IN_A_RULEBOOK = re.compile(r"duties\.|code\.file\.|\*\.(cases|crossings)\.")
 WORDED = (
     "Text",
     "say",
@@ -41,7 +45,7 @@ WORDED = (
 @cache
 def names():
     """Every name, and every beginning of one. A check, an origin or a gap is named without its prefix."""
-    whole = {*glossary.entries(), *(key for key, _ in fields_of(Spec))}
+    whole = {*glossary.entries(), *(key for key, _ in fields_of(Spec)), *rule_keys(Written)}
     whole |= {key.partition(".")[2] for key in whole if key.startswith(("check.", "origin.", "gap."))}
     return {".".join(key.split(".")[:count]) for key in whole for count in range(1, key.count(".") + 2)}
 
@@ -61,6 +65,8 @@ def among(name, known):
 def exact(call):
     """The keys of the wording that a call asks for."""
     called = getattr(call.func, "attr", getattr(call.func, "id", ""))
+    if called == "value" and ast.unparse(call.func).endswith(("code.value", "usual.value", "self.value")):
+        return
     if called == "blanks":
         yield from (f"{spelt(call.args[0]) or '*'}.{spelt(each) or '*'}" for each in call.args[1:])
     elif call.args and (called in WORDED or called == "Check"):
@@ -75,7 +81,11 @@ def mistyped(source):
     nodes = list(ast.walk(ast.parse(source)))
     parts = {id(part) for node in nodes if isinstance(node, ast.JoinedStr) for part in node.values}
     written = (re.sub(r"\[.*?]", "", spelt(node)) for node in nodes if id(node) not in parts)
-    loose = (name for name in written if DOTTED.fullmatch(name) and not FILE.match(name))
+    loose = (
+        name
+        for name in written
+        if DOTTED.fullmatch(name) and not (FILE.match(name) or IN_A_RULEBOOK.match(name))
+    )
     asked = (
         key for node in nodes if isinstance(node, ast.Call) for key in exact(node) if DOTTED.fullmatch(key)
     )
@@ -93,6 +103,7 @@ def test_every_name_in_the_code_exists():
     "source",
     [
         'sheet["pipe.wal"]',
+        'code.value("test.facter", place, 1)',
         'sheet.value("pipe.wall", 1, "guessed")',
         'sheet.value("pipe.wall", 1, origin, uses=["pipe.maopp"])',
         'sheet.given("supply.presure")',

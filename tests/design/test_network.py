@@ -159,7 +159,7 @@ def test_the_thinnest_sdr_that_holds_is_chosen(bar, sdr):
             AMERICAN,
             {"code": {"test_pressure": "49 psig"}, "supply": {"pressure": "2 barg"}},
         ),
-        ("pipe.largest_size", AMERICAN, {"pipe": {"size": "NPS 26"}}),
+        ("pipe.largest_size", AMERICAN, {"pipe": {"size": "NPS 26"}, "supply": {"pressure": "110 psig"}}),
         ("pipe.buried", PLASTIC, {"route": {"segments": [{"length": "2 km", "crossing": "bridge"}]}}),
     ],
 )

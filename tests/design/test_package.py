@@ -59,7 +59,9 @@ def test_air_is_allowed_within_the_cap_of_its_class():
     # The test is at 62 % of SMYS in classes 1 and 2.
     assert tested("air", 1) == tested("air", 2) == tested("gas", 1) == set()
     assert tested("gas", 2) == {"pipe.test_stress"}
-    assert "testing.medium" in failed(solved(OIL_LINE, testing={"medium": "air"}))
+    assert "testing.medium" in failed(
+        solved(OIL_LINE, supply={"pressure": "60 barg"}, testing={"medium": "air"})
+    )
 
 
 def test_the_hold_time_is_the_codes():

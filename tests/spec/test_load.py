@@ -47,7 +47,7 @@ def test_every_error_comes_at_once_with_its_line_key_and_remedy():
         "line.yaml:11: pipe.size: 'NPS 7' is not a standard size; did you mean NPS 6?",
         "line.yaml:11: pipe.grade: 'X-520' is not an API 5L grade; did you mean X52?",
         "line.yaml:11: pipe.roughness: '45 mm' is not plausible; give a value from 0 mm to 3 mm; check the unit",
-        "line.yaml:12: code.division: only ASME B31.8 has a division 1; remove it",
+        "line.yaml:12: code.division: 49 CFR 192 has no such option; remove it",
         "line.yaml:13: demand: this key is repeated; it is also on line 5; keep one of the two",
     ]
 

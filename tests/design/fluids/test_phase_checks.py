@@ -168,7 +168,7 @@ TWINS = {
     ),
     "no hydrogen": (
         "code.scope",
-        "B31.8",
+        "natural gas",
         varied(HYDROGEN_LINE, fluid={"composition": {"C1": 100}}),
         {"code": {"standard": "ASME B31.8"}},
     ),

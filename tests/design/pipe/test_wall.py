@@ -174,7 +174,13 @@ def test_every_check_can_fail(sections, check):
 def test_overrides_and_older_names_are_flagged():
     results = solved(LINE, code={"standard": "ansi b31.8", "design_factor": 0.8, "joint_factor": 0.9})
     assert results["pipe.allowable_stress"] == pytest.approx(65000 * PSI * 0.72)
-    for said in ("code's 0.72 with 0.8", "less safe", "code's 1 with 0.9", "ANSI B31.8", "B31.8-2012"):
+    for said in (
+        "code's 0.72 with 0.8",
+        "less safe",
+        "code's 1 with 0.9",
+        "ANSI B31.8",
+        "B31.8, 2012 edition",
+    ):
         assert said in warned(results)
 
 
