@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pipespec.codes import named
 from pipespec.codes.conditions import applies
 from pipespec.codes.model import Band, PlasticDesign
-from pipespec.codes.rulebook import Rule, Rulebook, Ruling
+from pipespec.codes.rulebook import CLASSES_OF_NONE, Rule, Rulebook, Ruling
 from pipespec.codes.situation import ABOVE_GROUND, SERVICES, WATER, Situation
 from pipespec.data.pipes import GRADE_ROUNDING, GRADES, Grade
 from pipespec.data.references import Citation
@@ -19,11 +19,18 @@ from pipespec.methods import wall
 from pipespec.methods.constants import Array, Real
 from pipespec.methods.numerics import root
 
-# A code with no classes still lets a spec mark built-up ground, as classes 3 and 4.
-_CLASSES_OF_NONE = 4
 _ASHORE = ("cover", "extra_cover", "valves.spacing", "valves.max_apart")
 # Where a rulebook says nothing of heat, steel is taken to keep its strength up to this. The figure is our own.
 _UNDERATED = 393.15
+
+
+class Test(NamedTuple):
+    """A test that is stated, with the factor that applies at the design pressure."""
+
+    pressure: float
+    factor: float
+    overridden: bool
+    hold: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +88,7 @@ class Code:
 
     @property
     def has_classes(self) -> bool:
-        return self.for_gas and self.book.classes > 0
+        return self.book.classes > 0
 
     @property
     def tests_steel(self) -> bool:
@@ -89,7 +96,7 @@ class Code:
 
     @property
     def highest_class(self) -> int:
-        return self.book.classes or _CLASSES_OF_NONE
+        return self.book.classes or CLASSES_OF_NONE
 
     def in_project(self, situation: Situation) -> Situation:
         return Situation._make((*situation[:-5], *self._of_project))
@@ -211,7 +218,7 @@ class Code:
 
     def material_factor(self, grade: Grade, pressure: float) -> float:
         """The row goes by the grade's name, since the table's strengths are rounded."""
-        if not self.derates_in_hydrogen:
+        if grade.plastic or not self.derates_in_hydrogen:
             return 1.0
         smys = max(grade.smys, GRADES[grade.name].smys) / GRADE_ROUNDING
         rows = sorted(self.setting("hydrogen.material_factor.rows").items())
@@ -220,7 +227,7 @@ class Code:
 
     def rated(self, grade: Grade, pressure: float) -> float:
         """The material factor at the maximum that a pipe may hold, which with a factor of 1 would be this pressure."""
-        if not self.derates_in_hydrogen:
+        if grade.plastic or not self.derates_in_hydrogen:
             return 1.0
         return root(lambda factor: factor - self.material_factor(grade, factor * pressure), 0.05, 1.001)
 
@@ -229,22 +236,34 @@ class Code:
     def required_test(self, situation: Situation, factor: float) -> float:
         return max(factor * (situation.pressure or 0.0), self.value("test.min_pressure", situation, 0.0))
 
-    def qualified_by(
-        self, test: float, situation: Situation, factor: float, stated_factor: float | None
-    ) -> float:
-        """The highest pressure for which a test is enough, where `factor` is that at the design pressure."""
+    def qualified_by(self, test: Test, situation: Situation) -> float:
+        """The highest pressure for which a test is enough.
+
+        Above the design pressure, that stops where the rules would ask more than the pipe was designed and held for.
+        """
+        designed = situation.pressure or 0.0
 
         def suffices(pressure: float) -> bool:
-            there = situation._replace(pressure=pressure)
-            # A line in service has its own factor, which only one for a higher pressure can raise.
+            there = situation.at_pressure(pressure)
             own = self.value("test.factor", there, 1.0)
-            changes = not stated_factor and own > self.value("test.factor", situation, 1.0)
-            return self.required_test(there, own if changes else factor) <= test * (1 + 1e-7)
+            # A line in service has its own factor, which only one for a higher pressure can raise.
+            raised = not test.overridden and own > self.value("test.factor", situation, 1.0)
+            if self.required_test(there, own if raised else test.factor) > test.pressure * (1 + 1e-7):
+                return False
+            held = max(test.hold, self.value("test.hold", situation, 0.0))
+            return pressure <= designed or (
+                self.value("test.hold", there, 0.0) <= held * (1 + 1e-7)
+                and (there.stress or 0.0) < self.value("scope.stress_below", there, math.inf)
+                and all(
+                    self.value(key, there, 1.0) >= self.value(key, situation, 1.0)
+                    for key in ("design_factor", "joint_factor")
+                )
+            )
 
-        low, high = 0.0, test / factor
+        low, high = 0.0, test.pressure / test.factor
         if suffices(high):
             return high
-        while high - low > 1e-10 * test:
+        while high - low > 1e-10 * test.pressure:
             middle = (low + high) / 2
             low, high = (middle, high) if suffices(middle) else (low, middle)
         return low
@@ -293,10 +312,6 @@ class Code:
 
     def band(self, maop: float) -> Band:
         return next((band for band in self.bands if maop >= band.start * (1 - 1e-9)), self.bands[-1])
-
-    @property
-    def surge_allowance(self) -> float:
-        return self.bands[0].factor
 
     def incidental_pressure(
         self, maop: Real, situation: Situation | None = None, at_yield: float = math.inf

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, islice, product
 
 from pipespec.codes.code import Code
 from pipespec.codes.conditions import Span, When
@@ -13,6 +13,14 @@ from pipespec.codes.situation import Situation
 
 # The laxer choice of each.
 _LAXER = {"wall.formula": "mean_diameter", "wall.thickness": "nominal"}
+_ALLOWING = ("test.pneumatic", "overpressure.floor")
+# A rulebook that lacks one of these allows less than one that has it.
+_GRANTS = (
+    *_ALLOWING,
+    *("overpressure.bands", "class_change.rule", "joint_factor", "temperature_factor.table"),
+    *("scope.max_temperature", "plastic.designs", "design_factor"),
+)
+_MOST_SAMPLES = 200
 
 
 @dataclass(frozen=True)
@@ -85,40 +93,42 @@ def changes(old: Rulebook, new: Rulebook) -> Iterator[tuple[str, str | None, str
             yield f"duties.{id}", _cited_duty(first), _cited_duty(second)
 
 
-def _samples(when: When) -> Iterator[Situation]:
-    """Situations that meet it: with each of its choices, and at each end of its ranges."""
+def _samples(*conditions: When) -> Iterator[Situation]:
+    """Situations that meet them: with each of their choices, and at each end of their ranges. The later prevails."""
     options = {
         name: [end for end in (value.low, value.high) if math.isfinite(end)]
         if isinstance(value, Span)
         else value
         if isinstance(value, tuple)
         else [value]
+        for when in conditions
         for name, value in when.stated.items()
     }
-    for values in product(*options.values()):
+    for values in islice(product(*options.values()), _MOST_SAMPLES):
         yield Situation._make((Situation()._asdict() | dict(zip(options, values, strict=True))).values())
 
 
 def _of_figure(key: str, book: Rulebook, base: Rulebook) -> Relaxation | None:
+    """Each condition is tried alone, and each of its own together with each of the base's."""
     rule, inherited = book.rules[key], base.rules[key]
     assert rule.measure
-    conditions = [When(), *(when for branch in (*rule.branches, *inherited.branches) for when in branch.when)]
-    for when in conditions:
+    of_base = [when for branch in inherited.branches for when in branch.when]
+    own = [when for branch in rule.branches for when in branch.when if when not in of_base]
+    pairs = (both for pair in product(own, of_base) for both in (pair, pair[::-1]))
+    for conditions in chain([()], ((when,) for when in (*own, *of_base)), pairs):
+        classes = next((when.location_class for when in reversed(conditions) if when.location_class), None)
         for sample, number in product(
-            _samples(when), when.location_class or range(1, max(book.classes, 1) + 1)
+            _samples(*conditions), classes or range(1, Code(book).highest_class + 1)
         ):
             situation = sample._replace(location_class=number)
             ours, theirs = (
                 ruling.value if (ruling := side.at(situation)) else None for side in (rule, inherited)
             )
-            # Where a pneumatic test has no figure it is prohibited, which is the strictest of all.
-            laxer = (
-                rule.is_stricter(theirs, ours) if key != "test.pneumatic" else ours and ours > (theirs or 0)
-            )
-            if laxer:
-                place = [f"location_class {number}"] * (book.classes > 1 and not when.location_class)
+            # Where these have no figure, nothing is allowed.
+            if ours and ours > (theirs or 0) if key in _ALLOWING else rule.is_stricter(theirs, ours):
+                place = [f"location_class {number}"] * (book.classes > 1 and not classes)
                 return Relaxation(
-                    key, rule.measure.kind, ours, theirs, ", ".join(filter(None, [*place, str(when)]))
+                    key, rule.measure.kind, ours, theirs, ", ".join([*place, *map(str, conditions)])
                 )
     return None
 
@@ -143,6 +153,7 @@ def relaxations(book: Rulebook) -> Iterator[Relaxation]:
         return
     if set(book.fluids) - set(base.fluids):
         yield Relaxation("fluids")
+    yield from (Relaxation(key) for key in _GRANTS if key in book.rules and key not in base.rules)
     for key, inherited in base.rules.items():
         if (rule := book.rules.get(key)) is inherited:
             continue

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from pipespec.codes.rulebook import Rulebook
+from pipespec.codes.rulebook import CLASSES_OF_NONE, Rulebook
 from pipespec.spec.errors import Refusal
 
 # A rulebook that has the first of each row needs the rest.
@@ -36,6 +36,7 @@ _NEEDS = (
     ),
     ("plastic.derating.grades", "plastic.designs"),
 )
+_NAMED = ("odorisation.rule", "class_change.rule", "valves.isolation")
 _TABLES = (
     ("hydrogen.material_factor.pressures", "hydrogen.material_factor.rows"),
     ("plastic.derating.temperatures", "plastic.derating.grades"),
@@ -72,10 +73,37 @@ def faults(book: Rulebook) -> Iterator[Refusal]:
         yield from (
             Refusal(f"this needs {other}", "add it", key) for other in others if other not in book.rules
         )
+    highest = book.classes or CLASSES_OF_NONE
+    for key in (key for key in _NAMED if key in book.rules and highest != CLASSES_OF_NONE):
+        yield Refusal("this rule is for four classes", "remove it, and state a duty instead", key)
+    conditions = {
+        key: [when for branch in rule.branches for when in branch.when] for key, rule in book.rules.items()
+    }
+    conditions["duties"] = [
+        when for cited in book.duties.values() for when in (*cited.duty.when, *cited.duty.unless)
+    ]
+    for key, own in conditions.items():
+        if any(max(when.location_class or (1,)) > highest for when in own) and (
+            key == "duties" or book.rules[key].classes == highest
+        ):
+            yield Refusal(f"{book.name} has no such class", f"give one from 1 to {highest}", key)
+    base = book.based_on
+    inherited = [cited.duty for id, cited in book.duties.items() if base and base.duties.get(id) is cited]
+    if (
+        base
+        and (base.classes or CLASSES_OF_NONE) != highest
+        and any(when.location_class for duty in inherited for when in duty.when)
+    ):
+        yield Refusal(
+            f"this comes from {base.name}, whose classes are not this rulebook's",
+            "state it for each class",
+            "duties",
+        )
     for key, rule in book.rules.items():
         if key in _EVERYWHERE and all(branch.when for branch in rule.branches):
             yield Refusal("this has no general value", "add general", key)
-        if any(len(branch.values) not in (1, book.classes) for branch in rule.branches):
+        by_class = "location_class" in rule.facts and rule.classes != highest
+        if by_class or any(len(branch.values) not in (1, book.classes) for branch in rule.branches):
             message = f"this comes from {rule.source}, whose classes are not this rulebook's"
             yield Refusal(message, "state it for each class", key)
         barred = _FOR_DUTIES | (_AFTER_THE_WALL if key in _BEFORE_THE_WALL else set())

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from pipespec.codes.conditions import When
 from pipespec.codes.consistency import faults
 from pipespec.codes.model import NONE, ByClass, Cited, Figure, Measure, Part, Written
-from pipespec.codes.rulebook import Branch, CitedDuty, Rule, Rulebook
+from pipespec.codes.rulebook import CLASSES_OF_NONE, Branch, CitedDuty, Rule, Rulebook
 from pipespec.data.references import Citation, Reference
 from pipespec.spec import messages
 from pipespec.spec.errors import Problem, Refusal, SpecError, suggest
@@ -120,7 +120,13 @@ class _Loader:
             if not general
             else general[0].clause
         )
-        self.rules[key] = Rule(shown, self.written.name, measure=measure, branches=(*cases, *kept, *general))
+        self.rules[key] = Rule(
+            shown,
+            self.written.name,
+            self.classes or CLASSES_OF_NONE,
+            measure=measure,
+            branches=(*cases, *kept, *general),
+        )
         if general and not figure.borrowed_from:
             self.borrowings.pop(key, None)
 
@@ -141,7 +147,9 @@ class _Loader:
             self.figure(key, part, measure, clause)
             return
         if type(part) is Part and not part.borrowed_from:
-            self.rules[key] = Rule(self.required(key, clause), self.written.name, setting=True)
+            self.rules[key] = Rule(
+                self.required(key, clause), self.written.name, self.classes or CLASSES_OF_NONE, setting=True
+            )
         for name, info in type(part).model_fields.items():
             value, inner = getattr(part, name), join(key, name)
             if isinstance(value, Part):
@@ -150,7 +158,13 @@ class _Loader:
                 )
             elif key and value is not None and name not in _OF_A_PART:
                 written = "; ".join(self._written_under(inner))
-                self.rules[inner] = Rule(self.required(key, clause), self.written.name, value, written)
+                self.rules[inner] = Rule(
+                    self.required(key, clause),
+                    self.written.name,
+                    self.classes or CLASSES_OF_NONE,
+                    value,
+                    written,
+                )
 
     def _written_under(self, key: str) -> Iterator[str]:
         groups: dict[str, list[str]] = {}

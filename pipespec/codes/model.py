@@ -74,6 +74,7 @@ _FACTOR, _PERCENT = number(0.1, 1), quantity("percent", "1 %", "110 %")
 _MULTIPLE, _DIAMETER = number(1, 3), quantity("diameter", "0.1 mm", "5000 mm")
 _ANY_GAUGE = quantity("gauge", "0 barg", "1000 barg")
 _LENGTH, _SPACING = quantity("length", "0 m", "10 m"), quantity("distance", "0.1 km", "1000 km")
+_TRACE = quantity("trace", "0.1 ppm", "1000000 ppm")
 _HOLD = quantity("duration", "1 min", "1000 h")
 _HOT = quantity("temperature", "-100 degC", "500 degC")
 
@@ -129,9 +130,20 @@ class Scope(Part):
     stress_below: Annotated[Stated, Measure(_PERCENT, "percent", "lower", True)] = about(
         "The hoop stress, over SMYS, from which a pipe is no longer of its code.service.", None
     )
+    diameter_ratio_below: Annotated[Stated, Measure(number(5, 500), "number", "lower", True)] = about(
+        "The outside diameter over the wall must be less.", None
+    )
     unlisted_seams: Annotated[tuple[str, ...] | None, replace(choice(get_args(Seam)), many=True)] = about(
         "Seams that need the authority's approval.", None
     )
+
+
+class GasQuality(Part):
+    """The most of each in the gas, by moles. Beyond it, the check code.gas_quality fails."""
+
+    carbon_dioxide: Annotated[Stated, Measure(_TRACE, "trace", "lower", True)] = about("CO2.", None)
+    hydrogen_sulfide: Annotated[Stated, Measure(_TRACE, "trace", "lower", True)] = about("H2S.", None)
+    water: Annotated[Stated, Measure(_TRACE, "trace", "lower", True)] = about("As vapour.", None)
 
 
 class Wall(Part):
@@ -350,6 +362,9 @@ class Duty(Cited):
     checks: Annotated[tuple[str, ...] | None, replace(WORDS, many=True)] = about(
         "The checks that decide it.", None
     )
+    any_check: Annotated[bool, SWITCH] = about(
+        "Whether those of them that are made are enough to meet it.", False
+    )
     prohibits: Annotated[str | None, choice(PROHIBITIONS)] = about("What fails it.", None)
     wall_for: Annotated[str | None, choice(get_args(Crossing))] = about(
         "The provision then gives the wall that the pipe at each block valve needs as such a crossing.", None
@@ -385,6 +400,7 @@ class Written(Model):
         "The keys under code that a spec may use with it.", None
     )
     scope: Scope | None = about("Its limits.", None)
+    gas_quality: GasQuality | None = about("Its limits on the gas.", None)
     wall: Wall | None = about("The wall formula.", None)
     yield_strength: Part | None = about("The clause that holds SMYS to the specification's.", None)
     design_factor: Annotated[Stated, Measure(_FACTOR, "number", "lower")] = about("F.", None)

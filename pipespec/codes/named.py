@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from pipespec.codes.situation import Situation
-from pipespec.methods.constants import FOOT, MILE
+from pipespec.methods.constants import FOOT, INCH, MILE
 
 _HOUR = 3600.0
 _ROUNDING = 1e-7
@@ -78,12 +78,17 @@ def _runs(reaches: Sequence[Reach], wanted: Callable[[Situation], bool]) -> list
     return runs
 
 
+def _gathers(place: Situation) -> bool:
+    """As 195.2 defines it."""
+    return place.service == "gathering" and place.fluid == "liquid" and (place.diameter or 0.0) <= 8.63 * INCH
+
+
 def waters_and_high_consequence(reaches: Sequence[Reach]) -> Iterator[Isolated]:
     """49 CFR 195.260(c) and (e). Built-up ground is a populated area, and so one of high consequence.
 
     The distances came in 2023, and bind neither older lines nor gathering.
     """
-    bound = not any(place.existing or place.service == "gathering" for _, _, place in reaches)
+    bound = not any(place.existing or _gathers(place) for _, _, place in reaches)
     for start, end in _runs(reaches, lambda place: place.crossing == "water" and not place.offshore):
         if end - start > 100 * FOOT * (1 + _ROUNDING):
             yield Isolated("water", start, end, shared_span=MILE if bound else None)

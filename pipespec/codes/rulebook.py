@@ -13,6 +13,8 @@ from pipespec.data.bilingual import Bilingual
 from pipespec.data.references import Citation, Reference
 
 _REMEMBERED = 1000
+# A code with no classes still lets a spec mark built-up ground, as classes 3 and 4.
+CLASSES_OF_NONE = 4
 
 
 class Ruling(NamedTuple):
@@ -50,6 +52,8 @@ class Rule:
     clause: Citation
     # The name of the rulebook that states it.
     source: str
+    # How many classes a spec may state under that one.
+    classes: int
     setting: Any = None
     written: str = ""
     measure: Measure | None = None

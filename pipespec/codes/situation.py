@@ -80,3 +80,7 @@ class Situation(NamedTuple):
     division: int = 2
     option: str = "A"
     alternative_maop: bool = False
+
+    def at_pressure(self, pressure: float) -> "Situation":
+        stress = self.stress * pressure / self.pressure if self.stress and self.pressure else self.stress
+        return self._replace(pressure=pressure, stress=stress)

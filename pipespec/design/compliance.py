@@ -59,6 +59,7 @@ SUBJECTS = (
         _steel,
         ("code.scope",),
     ),
+    Subject("gas_quality", ("gas_quality",), _steel, ("code.gas_quality",)),
     Subject("wall", ("wall",), _steel, _WALLS),
     Subject("yield_strength", ("yield_strength",), _steel, ("code.factors",), None),
     Subject("design_factor", ("design_factor",), _steel, (*_WALLS, "code.factors")),
@@ -154,8 +155,11 @@ def subjects_of(key: str) -> list[Subject]:
 def _clauses(code: Code, keys: Collection[str]) -> list[Citation]:
     """Each once. A case that only lifts a limit is no requirement."""
     found: dict[str, Citation] = {}
-    for rule in (code.rules[key] for key in keys):
-        limiting = [each.clause for each in reversed(rule.branches) if any(each.values)]
+    for key, rule in ((key, code.rules[key]) for key in keys):
+        # With no figure, a test medium is prohibited.
+        limiting = [
+            each.clause for each in reversed(rule.branches) if any(each.values) or key == "test.pneumatic"
+        ]
         for clause in limiting if rule.branches else [rule.clause]:
             found.setdefault(str(clause), clause)
     return list(found.values())
@@ -235,7 +239,13 @@ class Compliance:
         broken, provision = self.setting.is_broken(cited), self._provision(cited)
         made = [id for id in duty.checks or () if id in self.checks]
         made += [PROHIBITIONS[str(duty.prohibits)]] if broken else []
-        standing: Standing = "met" if made or duty.prohibits or duty.wall_for else "not_assessed"
+        checked = bool(made) if duty.any_check else len(made) == len(duty.checks or ())
+        decided = (
+            checked
+            and (duty.checks or duty.prohibits or duty.wall_for)
+            and duty.prohibits not in self.setting.features.unknown
+        )
+        standing: Standing = "met" if decided else "not_assessed"
         if broken or any(self.checks[id].status == "fail" for id in made):
             standing = "not_met"
         elif provision:

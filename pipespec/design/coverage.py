@@ -1,21 +1,20 @@
 """Whether the code covers the fluid, and whether it covers the steel."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from pipespec.codes.code import Code
 from pipespec.codes.situation import HYDROGEN_FROM, MOSTLY_CO2, Situation
-from pipespec.data.components import COMPONENTS
+from pipespec.data.components import COMPONENTS, USUAL_WATER
 from pipespec.data.pipes import GRADE_ROUNDING, Grade
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.fluids.states import States
+from pipespec.design.pipe.zones import SHORT_OF
 from pipespec.record.checks import Check
 from pipespec.record.text import Phrase, Quantity, Text
 
 _ID = "code.scope"
-# A figure that must not be reached fails within this share of it.
-_SHORT_OF = 1 - 1e-6
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,8 @@ class Steel:
         )
 
 
-def fluid_checks(code: Code, medium: Medium, states: Sequence[States]) -> Iterator[Check]:
+def fluid_checks(code: Code, medium: Medium, states: Sequence[States], water: float) -> Iterator[Check]:
+    """`water` is its share by moles, wherever the spec states it."""
     hydrogen, gas_only = medium.share("hydrogen"), "liquid" not in code.book.fluids
     if gas_only and medium.is_liquid:
         yield Check(_ID, 1.0, 0.0, "percent", Text("remedy.code.liquid", code=code.name))
@@ -56,7 +56,9 @@ def fluid_checks(code: Code, medium: Medium, states: Sequence[States]) -> Iterat
         yield Check(_ID, hydrogen, HYDROGEN_FROM, "percent", Text("remedy.code.hydrogen", code=code.name))
     if code.for_hydrogen and (driest := code.value("hydrogen.max_water", Situation(fluid="hydrogen"), 0.0)):
         remedy = Text("remedy.code.wet_hydrogen", code=code.name)
-        yield Check(_ID, medium.share("water"), driest, "trace", remedy, code.cite("hydrogen.max_water"))
+        yield Check(_ID, water, driest, "trace", remedy, code.cite("hydrogen.max_water"))
+    if water > medium.share("water") and medium.share("carbon_dioxide") >= 0.5:
+        yield Check("fluid.water_content", water, USUAL_WATER, "trace", Text("remedy.fluid.wet"))
     if gas_only and medium.share("carbon_dioxide") > MOSTLY_CO2:
         highest = max(float(each.pressure.max()) for each in states)
         critical = COMPONENTS["carbon_dioxide"].critical_pressure
@@ -82,12 +84,34 @@ def steel_checks(code: Code, steel: Steel) -> Iterator[Check]:
         yield check("max_smys", "strength", steel.grade.smys, strongest, "stress")
     yield check("max_temperature", "too_hot", steel.hottest, code.max_temperature(situation), "temperature")
     if share := code.value("scope.stress_below", situation, 0.0):
-        yield check("stress_below", "service", situation.stress or 0.0, share * _SHORT_OF, "percent")
+        yield check("stress_below", "service", situation.stress or 0.0, share / SHORT_OF, "percent")
+    if ratio := code.value("scope.diameter_ratio_below", situation, 0.0):
+        yield check(
+            "diameter_ratio_below", "slender", situation.diameter_ratio or 0.0, ratio / SHORT_OF, "number"
+        )
     unrated = "joint_factor" not in code.rules and situation.seam in ("unknown", "furnace_butt")
     if situation.seam in code.setting("scope.unlisted_seams", ()) or (
         unrated and "joint_factor" not in steel.overrides
     ):
         yield check("unlisted_seams", "seam", 1.0, 0.0, "percent")
+
+
+def quality_checks(code: Code, steel: Steel, shares: Mapping[str, float]) -> Iterator[Check]:
+    """`shares` has each component of the gas whose share is known."""
+    for name, share in shares.items():
+        if (ruling := code.ruling(f"gas_quality.{name}", steel.situation)) and ruling.value:
+            remedy = Text(
+                "remedy.code.gas_quality", name=Text(f"quality.{name}"), limit=Quantity(ruling.value, "trace")
+            )
+            yield Check("code.gas_quality", share, ruling.value, "trace", remedy, ruling.clause)
+
+
+def plastic_checks(code: Code, medium: Medium) -> Iterator[Check]:
+    """A second standard, for the polyethylene, has its own scope."""
+    if (book := code.plastic_book) and "hydrogen" not in book.fluids and (share := medium.share("hydrogen")):
+        yield Check(
+            _ID, share, HYDROGEN_FROM, "percent", Text("remedy.code.plastic_hydrogen", code=book.name)
+        )
 
 
 def strong_at_pressure(code: Code, steels: Sequence[Steel]) -> bool:

@@ -1,6 +1,7 @@
 """The system as a rulebook sees it, and the duties that it lays on that system."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -27,25 +28,37 @@ _UNCOATED = re.compile(
 _OF_STEEL, _OF_ANY_PIPE = ("stress.combined", "test.factor"), ("cover", "valves.spacing")
 
 
-def features_of(spec: Spec) -> frozenset[str]:
+class Features(NamedTuple):
+    """Of those that a rulebook can name: what the system has anywhere, and what the spec does not show either way."""
+
+    present: frozenset[str]
+    unknown: frozenset[str]
+
+
+def features_of(spec: Spec) -> Features:
     line, network, station = spec.has_line, spec.network, spec.station
-    fitted = [
-        each.fittings for each in (spec.route.segments if line else spec.network_items[1] if network else ())
-    ]
-    external = spec.corrosion and spec.corrosion.external
+    external, coating = spec.corrosion and spec.corrosion.external, spec.pipe.coating if spec.pipe else None
+    ends = (
+        Counter(name for link in spec.network_items[1] for name in (link.start, link.end)) if network else {}
+    )
     found = {
         "compressor": spec.fluid.kind == "gas" and (spec.boosting or (network and network.compressors)),
         "pump": spec.fluid.kind != "gas" and (spec.boosting or (network and network.pumps)),
         "station": station,
         "regulator": station or (network and network.regulators),
         "relief_only": station and not (station.monitor or station.slam_shut or station.stages > 1),
-        "block_valve": line or spec.valves,
-        "branch": line and (spec.route.offtakes or spec.route.injections),
-        "bare_steel": (external and external.coating == "bare")
-        or (spec.pipe and _UNCOATED.fullmatch(spec.pipe.coating or "")),
-        "obstruction": any(getattr(each, "globe_valve", 0) for each in fitted),
+        # A network lists only the valves that bear on its flow.
+        "block_valve": line or network,
+        "branch": (line and (spec.route.offtakes or spec.route.injections))
+        or max(ends.values(), default=0) > 2,
+        "bare_steel": (external and external.coating == "bare") or _UNCOATED.fullmatch(coating or ""),
     }
-    return frozenset(name for name, present in found.items() if present)
+    unknown = {"bare_steel": not (external or coating), "relief_only": not station}
+    return Features(*(frozenset(name for name, holds in each.items() if holds) for each in (found, unknown)))
+
+
+def obstructs(fittings: object) -> bool:
+    return bool(getattr(fittings, "globe_valve", 0))
 
 
 class ThickerPipe(NamedTuple):
@@ -59,34 +72,35 @@ class ThickerPipe(NamedTuple):
 class Setting:
     code: Code
     medium: Medium
-    features: frozenset[str]
+    features: Features
     zones: Sequence[Zone] = ()
     at_valves: Callable[[], Sequence[Zone]] = tuple
     station: Situation | None = None
+    # The zones with a fitting that stops inspection tools.
+    obstructed: Sequence[Zone] = ()
 
-    def _of_zone(self, zone: Zone) -> Situation:
-        changed = isinstance(zone, ExistingZone) and len(zone.bases) > 1
+    def _of_zone(self, zone: Zone, *has: str) -> Situation:
+        """At its MAOP, which a generous test may put above its design pressure."""
+        changed = ["class_change"] * (isinstance(zone, ExistingZone) and len(zone.bases) > 1)
+        pressure = max(zone.maop, zone.pressure) if self.code.rates_pipe else zone.pressure
         factor, radius = impact_factor(zone, self.medium), None
         if factor and factor.value:
-            pressure = max(zone.maop, zone.pressure)
             radius = FOOT * float(
                 blowdown.impact_radius(factor.value, zone.pipe.outside_diameter / INCH, pressure / PSI)
             )
-        return zone.situation._replace(
-            impact_radius=radius, has=self.features | {"class_change"} if changed else self.features
+        return zone.situation.at_pressure(pressure)._replace(
+            impact_radius=radius, has=self.features.present.union(has, changed)
         )
 
     @cached_property
     def places(self) -> list[Situation]:
         found = [self._of_zone(zone) for zone in self.zones]
-        found += [self.station._replace(has=self.features - {"block_valve"})] if self.station else []
+        found += [self._of_zone(zone, "obstruction") for zone in self.obstructed]
+        found += [self.station._replace(has=self.features.present - {"block_valve"})] if self.station else []
         return [*map(self.code.in_project, found)]
 
-    def where(self, cited: CitedDuty) -> list[Situation]:
-        return [*filter(cited.applies, self.places)]
-
     def is_broken(self, cited: CitedDuty) -> bool:
-        return cited.duty.prohibits in self.features and any(map(cited.applies, self.places))
+        return any(cited.duty.prohibits in place.has and cited.applies(place) for place in self.places)
 
     def checks(self) -> Iterator[Check]:
         for cited in filter(self.is_broken, self.code.book.duties.values()):

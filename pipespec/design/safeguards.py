@@ -12,7 +12,6 @@ from pipespec.design.line.grid import between
 from pipespec.design.line.measures import slack
 from pipespec.design.pipe import hydrotest
 from pipespec.design.pipe.materials import Material
-from pipespec.design.pipe.zones import Zone
 from pipespec.design.whole.envelope import settled_head, still_temperatures
 from pipespec.design.whole.model import Design
 from pipespec.methods.constants import GRAVITY, Array
@@ -51,12 +50,6 @@ class Source:
         return self.limit + 2 * (self.peak - self.limit) / 3
 
 
-def _while_relieving(zone: Zone, maop: Array) -> Array:
-    if zone.pipe.grade.plastic:
-        return zone.code.incidental_pressure(maop)
-    return zone.code.incidental_pressure(maop, zone.situation, zone.pipe.grade.smys / zone.hoop_stress(1.0))
-
-
 @dataclass(frozen=True, eq=False)
 class Safeguards:
     design: Design
@@ -93,7 +86,7 @@ class Safeguards:
             )
             if self.station_rating and nodes.stop == len(service):
                 maop[-1] = min(maop[-1], self.station_rating - grid.air[-1])
-            peak = _while_relieving(zone, maop)
+            peak = zone.incidental(maop)
             service[nodes], relieving[nodes] = (
                 np.minimum(service[nodes], maop),
                 np.minimum(relieving[nodes], peak),

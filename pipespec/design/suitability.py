@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,9 +12,10 @@ from pipespec.codes.named import Reach
 from pipespec.data.pipes import GRADES, specified_smys
 from pipespec.data.references import ISO_15156
 from pipespec.design import duties
-from pipespec.design.coverage import Steel, fluid_checks, steel_checks
+from pipespec.design.coverage import Steel, fluid_checks, plastic_checks, quality_checks, steel_checks
 from pipespec.design.fluids.choice import products_of
 from pipespec.design.fluids.medium import Medium
+from pipespec.design.fluids.moisture import water_share
 from pipespec.design.fluids.states import States
 from pipespec.design.pipe.wastage import is_sour
 from pipespec.design.pipe.zones import Zone, place
@@ -23,6 +25,7 @@ from pipespec.methods.corrosion import SOUR_FROM
 from pipespec.record.checks import Check, Gap
 from pipespec.record.text import Phrase, Quantity, Text
 from pipespec.spec.model import Spec
+from pipespec.spec.rules import SAME_PLACE
 from pipespec.spec.sections.code import DesignCode
 
 if TYPE_CHECKING:
@@ -46,7 +49,15 @@ class Service:
     h2s: float | None
     odorised: bool | None
     # Those of a rulebook's features that the spec itself shows.
-    features: frozenset[str]
+    features: duties.Features
+    # By moles, the most that any section of the spec puts in the gas.
+    water: float
+
+    @property
+    def shares(self) -> dict[str, float]:
+        analysed = self.medium.share("carbon_dioxide") if self.medium.composition else None
+        known = {"carbon_dioxide": analysed, "hydrogen_sulfide": self.h2s, "water": self.water or None}
+        return {name: share for name, share in known.items() if share is not None}
 
 
 def service_of(spec: Spec, medium: Medium) -> Service:
@@ -70,6 +81,7 @@ def service_of(spec: Spec, medium: Medium) -> Service:
         max(known, default=None),
         getattr(spec.fluid, "odorised", None),
         duties.features_of(spec),
+        water_share(spec, medium),
     )
 
 
@@ -166,6 +178,7 @@ class Suitability:
     def _of_code(self, steel: Steel) -> Iterator[Check]:
         code = self.service.code.rules
         yield from steel_checks(code, steel)
+        yield from quality_checks(code, steel, self.service.shares)
         for name, (stated, own) in steel.overrides.items():
             remedy = Text(
                 "remedy.code.factors",
@@ -228,7 +241,9 @@ class Suitability:
                 replace(each, case=each.case or states[0].case) if states[0].case in self.products else each
                 for each in medium.scope_checks(states)
             )
-            yield from fluid_checks(code, medium, states)
+            yield from fluid_checks(code, medium, states, max(medium.share("water"), self.service.water))
+            if any(zone.pipe.grade.plastic for zone in self.setting.zones):
+                yield from plastic_checks(code, medium)
         yield from self.sweeping
         for steel in self.steels:
             yield from (*self._of_code(steel), *self._of_steel(steel))
@@ -271,6 +286,21 @@ def of_station(service: Service, station: "StationDesign") -> Suitability:
     return Suitability(service, [steel], [*station.states()], station.conditions.highest, odorant, setting)
 
 
+def _obstructed(design: Design) -> list[Zone]:
+    segments = zip(
+        design.brief.plan.route.segments, pairwise(design.line.route.distance.tolist()), strict=False
+    )
+    spans = [span for segment, span in segments if duties.obstructs(segment.fittings)]
+    return [
+        zone
+        for zone in design.run.main_zones
+        if any(
+            start + SAME_PLACE < zone.stretch.end and zone.stretch.start < end - SAME_PLACE
+            for start, end in spans
+        )
+    ]
+
+
 def of_line(service: Service, design: Design, station: "StationDesign | None") -> Suitability:
     run, code = design.run, service.code.rules
     reaches = (Reach(z.stretch.start, z.stretch.end, z.situation) for z in run.main_zones)
@@ -280,7 +310,14 @@ def of_line(service: Service, design: Design, station: "StationDesign | None") -
         [*states_of(design)],
         max(float(p.line.medium.gas_pressure(design.envelope.pressure).max()) for p in design.profiles),
         _needs_odorant(service, reaches, in_order=True),
-        duties.Setting(code, service.medium, service.features, run.governing, lambda: run.zones_at_valves),
+        duties.Setting(
+            code,
+            service.medium,
+            service.features,
+            run.governing,
+            lambda: run.zones_at_valves,
+            obstructed=_obstructed(design),
+        ),
         {duty.case: duty.medium for duty in design.brief.duties if duty.medium},
     )
     if not station:
@@ -325,9 +362,11 @@ def of_network(service: Service, found: "NetworkDesign") -> Suitability:
     if sour := [share for each in plan.gases.values() if (share := each.share("hydrogen_sulfide"))]:
         service = replace(service, h2s=max(service.h2s or 0.0, *sour))
     states = [each for gas in (None, *plan.gases) for each in _network_states(found, gas)]
+    fitted = (at for at, pipe in enumerate(plan.pipes) if duties.obstructs(pipe.fittings))
+    obstructed = [zones[at] for at in dict.fromkeys(found.batch_of[at] for at in fitted)]
     odorant = _needs_odorant(service, (Reach(0.0, 1.0, zone.situation) for zone in zones), in_order=False)
     setting = duties.Setting(
-        service.code.rules, service.medium, service.features, zones, lambda: zones if plan.valves else []
+        service.code.rules, service.medium, service.features, zones, lambda: zones, obstructed=obstructed
     )
     highest = float(service.medium.gas_pressure(found.highest).max())
     others: dict[str | None, Medium] = {**plan.gases}  # type: ignore[dict-item]

@@ -32,7 +32,7 @@ class Surges:
 
     @property
     def allowance(self) -> float:
-        return self.design.brief.rules.book.surge_allowance
+        return self.design.run.incidental_ratio
 
     @cached_property
     def allowed(self) -> Array:

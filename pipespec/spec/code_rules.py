@@ -52,7 +52,11 @@ def section_rules(spec: Spec) -> Iterator[Refusal]:
     if not code.rates_pipe:
         for key in (key for key in _OF_STRENGTH if key in lines):
             yield Refusal("this needs a code that rates the pipe", "name one under code, or remove this", key)
-    elif code.for_steel and not code.tests_steel:
+    elif (
+        code.for_steel
+        and not code.tests_steel
+        and not any(grade.plastic for grade in lookup(spec, "pipe.grade") or ())
+    ):
         for key in (key for key in _OF_THE_TEST if key in lines):
             yield Refusal("the rulebook has no rule for this", "add test to it, or remove this", key)
 

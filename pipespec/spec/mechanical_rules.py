@@ -88,7 +88,7 @@ def existing_rules(spec: Spec) -> Iterator[Refusal]:
     for key in (key for key in _OF_NEW_PIPE if key in spec.source.lines):
         yield Refusal("this does not apply to an existing line", "remove it", key)
     for name in ("design_class", "highest_pressure"):
-        if getattr(spec.existing, name) and not spec.code.rules.for_gas:
+        if getattr(spec.existing, name) and not (spec.code.rules.for_gas or spec.code.rules.has_classes):
             yield Refusal("this is for a code for gas", "remove it", f"existing.{name}")
     if spec.existing.highest_pressure and "history.installed_by" not in spec.code.rules.rules:
         yield Refusal("the rulebook has no rule for this", "write safe_pressure", "existing.highest_pressure")

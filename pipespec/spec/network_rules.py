@@ -158,7 +158,7 @@ def _make(spec: Spec, link: Link) -> Iterator[tuple[str, str, str]]:
         if getattr(link, key):
             yield key, "this does not apply to polyethylene", "remove it"
     if (
-        spec.fluid.kind == "gas"
+        (spec.fluid.kind == "gas" or "liquid" in code.book.fluids)
         and code.has_classes
         and not (link.location_class or spec.network.location_class)
     ):

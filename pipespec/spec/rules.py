@@ -77,7 +77,10 @@ def _classes(spec: Spec) -> Iterator[Refusal]:
     if (
         not spec.code.rules.has_classes
         or route.location_class is not None
-        or meant(spec.source.written.get("fluid.kind", ""), PUMPED_KINDS)
+        or (
+            meant(spec.source.written.get("fluid.kind", ""), PUMPED_KINDS)
+            and "liquid" not in spec.code.rules.book.fluids
+        )
     ):
         return
     reached, end = route.extent
@@ -89,7 +92,7 @@ def _classes(spec: Spec) -> Iterator[Refusal]:
         reached = max(reached, last) if first <= reached + SAME_PLACE else reached
     if reached < end - SAME_PLACE:
         remedy = f"write 1 to {spec.code.rules.highest_class} here, or on every segment or zone"
-        yield Refusal("a gas line needs its location class", remedy, "route.location_class")
+        yield Refusal("this code needs the location class", remedy, "route.location_class")
 
 
 def _walls(spec: Spec) -> Iterator[Refusal]:
@@ -298,7 +301,8 @@ def _integrity(spec: Spec) -> Iterator[Refusal]:
     corrosion, fluid = spec.corrosion, spec.fluid
     inside = corrosion and corrosion.inside
     if spec.pipe.corrosion_allowance == AUTO and not inside:
-        yield Refusal("nothing says what it must be", "add a corrosion section", "pipe.corrosion_allowance")
+        remedy = "add a corrosion section" if spec.code.rules.rates_pipe else "state it"
+        yield Refusal("nothing says what it must be", remedy, "pipe.corrosion_allowance")
     if inside and fluid.kind in ("dense", "water"):
         remedy = "keep only corrosion.external, and state pipe.corrosion_allowance"
         yield Refusal(f"corrosion inside a {fluid.kind} line is not modelled", remedy, "corrosion")
@@ -330,7 +334,7 @@ RULES: tuple[tuple[Rule, tuple[str, ...]], ...] = (
     (_liquids, ("liquids", "fluid", "hydraulics")),
     (_walls, ("pipe", "route")),
     (_station, ("station", "conditions", "code")),
-    (_integrity, ("corrosion", "fluid", "pipe", "subsea")),
+    (_integrity, ("code", "corrosion", "fluid", "pipe", "subsea")),
     (option_rules, ("code",)),
     (section_rules, ("code",)),
     (class_rules, ("code", "station", "existing", "network")),

@@ -54,9 +54,9 @@ def test_every_key_that_a_rulebook_can_have_belongs_to_one_subject():
 def test_every_requirement_of_every_rulebook_has_a_status(name):
     book, line = built_in(name), varied(DESIGNS[name.split()[-1]], code={"standard": name})
     clauses = {str(each.clause) for each in book.duties.values()}
-    for rule in book.rules.values():
+    for key, rule in book.rules.items():
         clauses |= (
-            {str(each.clause) for each in rule.branches if any(each.values)}
+            {str(each.clause) for each in rule.branches if any(each.values) or key == "test.pneumatic"}
             if rule.branches
             else {str(rule.clause)}
         )
@@ -134,3 +134,10 @@ def test_nothing_outside_the_rulebooks_and_the_spec_asks_which_code_it_is():
         if not {"codes", "spec"} & set(path.parts[len(ROOT.parts) :])
     )
     assert [path.name for path in sources if asks.search(path.read_text("utf-8"))] == []
+
+
+def test_hydrogen_is_outside_the_standard_for_polyethylene():
+    fluid = {"specific_gravity": None, "composition": {"H2": 100}}
+    assert failed(solved(GRID, fluid=fluid, code={"standard": "ASME B31.12", "plastic": "ISO 4437"})) == {
+        "code.scope"
+    }

@@ -117,17 +117,58 @@ def test_what_it_does_not_cover_fails(tmp_path, changes, check):
     assert check in failed(under(tmp_path, BOOK, LINE, **changes))
 
 
-def test_a_code_for_liquids_with_no_classes_sets_the_surge(tmp_path):
-    book = varied(
-        BOOK,
-        fluids=["liquid"],
-        classes=None,
-        design_factor={"general": 0.7},
-        overpressure={"bands": [{"factor": 1.15}], "clause": "8"},
+FOR_LIQUIDS = varied(BOOK, fluids=["liquid"], classes=None, design_factor={"general": 0.7})
+
+
+@pytest.mark.parametrize(
+    ("overpressure", "barg"),
+    [
+        (None, 100),
+        ({"bands": [{"factor": 1.15}]}, 115),
+        ({"bands": [{"from": "200 barg", "factor": 1.5}, {"factor": 1.05}]}, 105),
+        ({"bands": [{"factor": 1.15}], "cap": 1.05}, 105),
+        ({"bands": [{"plus": "15 bar"}]}, 115),
+        # 2 x 0.5 x 0.37 x 358.5 MPa / 12.75.
+        ({"bands": [{"factor": 1.15, "stress": "37 %"}]}, 104.04),
+    ],
+)
+def test_a_code_for_liquids_sets_the_surge(tmp_path, overpressure, barg):
+    book = varied(FOR_LIQUIDS, overpressure=overpressure and overpressure | {"clause": "8"})
+    line = varied(OIL, pipe={"wall": "0.5 in"}, route={"segments": [{"length": "2 km"}]})
+    results = under(
+        tmp_path, book, line, surge={"closing_time": "60 s"}, code={"design_pressure": "100 barg"}
     )
-    results = under(tmp_path, book, OIL, surge={"closing_time": "60 s"}, code={"design_pressure": "100 barg"})
-    assert results.checks["surge.pressure"].limit == pytest.approx(115e5, rel=1e-3)
-    assert str(results.checks["surge.pressure"].clause) == "Trial code 8"
+    assert results.checks["surge.pressure"].limit == pytest.approx(barg * 1e5, rel=1e-3)
+
+
+def test_a_code_for_liquids_that_has_classes_needs_one(tmp_path):
+    book = FOR_LIQUIDS | {"classes": 3}
+    assert [each.key for each in faults(tmp_path, book, base=OIL)] == ["route.location_class"]
+    assert "no location class" in faults(tmp_path, book, base=as_network(OIL))[0].message
+
+
+def test_a_generous_test_raises_the_maop_only_as_far_as_the_same_factor_holds(tmp_path):
+    cases = [{"when": {"pressure": {"above": "90 barg"}}, "value": 0.3}]
+    book = varied(BOOK, design_factor={"cases": cases})
+    results = under(tmp_path, book, LINE, pipe={"wall": "17.48 mm"}, code={"test_pressure": "125 barg"})
+    assert results["pipe.maop"] == pytest.approx(90e5)
+
+
+def test_what_its_base_did_not_allow_at_all_is_a_relaxation(tmp_path):
+    (tmp_path / "base.yaml").write_text(as_yaml(BOOK))
+    book = PRACTICE | {"based_on": "base.yaml", "test": {"pneumatic": "100 %", "clause": "1"}}
+    assert "departs from Trial code in test.pneumatic" in warned(under(tmp_path, book, LINE))
+
+
+def test_a_duty_is_met_only_by_what_was_checked(tmp_path):
+    duties = [
+        {"id": "a", "clause": "A1", "subject": "Coating", "prohibits": "bare_steel"},
+        {"id": "b", "clause": "B1", "subject": "Both", "checks": ["pipe.wall", "route.cover"]},
+    ]
+    silent = under(tmp_path, BOOK | {"duties": duties}, LINE)
+    assert standing(silent, "A1") == standing(silent, "B1") == {"not_assessed"}
+    stated = under(tmp_path, BOOK | {"duties": duties}, LINE, pipe={"coating": "FBE"}, route={"cover": "2 m"})
+    assert standing(stated, "A1") == standing(stated, "B1") == {"met"}
 
 
 def test_a_practice_keeps_its_base_wherever_that_is_stricter(tmp_path):
@@ -156,6 +197,14 @@ def test_a_practice_keeps_its_base_wherever_that_is_stricter(tmp_path):
             }
         },
         {"cover": {"cases": [{"when": {"crossing": "cased_road"}, "value": "0.5 m"}], "clause": "1"}},
+        {
+            "test": {
+                "hold": {"cases": [{"when": {"diameter": {"above": "12 in"}}, "value": "4 h"}]},
+                "clause": "1",
+            }
+        },
+        {"cover": {"cases": [{"when": {"near_buildings": True}, "value": "1 m"}], "clause": "1"}},
+        {"overpressure": {"floor": 1.2, "clause": "1"}},
         {"valves": {"spacing": "none", "clause": "1"}},
         {"wall": {"formula": "mean_diameter", "clause": "1"}},
         {"temperature_factor": {"table": {"450 degF": 1}, "clause": "1"}},
@@ -171,10 +220,10 @@ def test_the_report_says_where_it_is_less_strict_than_its_base(tmp_path, laxer):
 def test_a_chain_of_rulebooks_is_read_beside_each_and_all_are_carried(tmp_path):
     (tmp_path / "firm").mkdir()
     (tmp_path / "firm" / "one.yaml").write_text(as_yaml(PRACTICE | {"based_on": "two.yaml", "name": "One"}))
-    (tmp_path / "firm" / "two.yaml").write_text(as_yaml(BOOK | {"valves": {"from": "ASME B31.4"}}))
+    (tmp_path / "firm" / "two.yaml").write_text(as_yaml(BOOK | {"stress": {"from": "ASME B31.4"}}))
     results = under(tmp_path, PRACTICE | {"based_on": "firm/one.yaml"}, LINE)
     assert set(results.front.files) == {"book.yaml", "firm/one.yaml", "firm/two.yaml"}
-    assert "figures of ASME B31.4 stand in for valve spacing" in " ".join(
+    assert "figures of ASME B31.4 stand in for the combined stress" in " ".join(
         words(results, each) for each in results.codes
     )
 
@@ -211,6 +260,9 @@ def test_a_duty_of_its_own_is_a_provision_in_both_languages(tmp_path):
         ({"based_on": "EN 1594"}, "based_on", "neither"),
         ({"based_on": "book.yaml"}, "based_on", "circle"),
         ({"valves": {"from": "49 CFR 192"}}, "valves", "classes"),
+        ({"cover": {"from": "49 CFR 195", "general": None}}, "cover", "classes"),
+        ({"odorisation": {"from": "49 CFR 192"}}, "odorisation", "four classes"),
+        ({"cover": {"cases": [{"when": {"location_class": 6}, "value": "2 m"}]}}, "cover", "no such class"),
         ({"fracture": {"from": "ISO 4437"}}, "fracture.from", "no such rule"),
     ],
 )

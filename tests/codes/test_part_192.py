@@ -75,7 +75,9 @@ def test_509_511_and_619_below_100_psig_there_is_only_a_leak_test(service, psig,
 
 def test_a_leak_test_qualifies_no_pressure_that_needs_a_test_factor():
     assert solved(MAIN, code={"test_pressure": "140 psig"})["pipe.maop"] == pytest.approx(100 * PSI)
-    assert solved(MAIN, code={"test_pressure": "180 psig"})["pipe.maop"] == pytest.approx(120 * PSI)
+    assert solved(MAIN, code={"test_pressure": "180 psig"}, testing={"hold_time": "1 h"})[
+        "pipe.maop"
+    ] == pytest.approx(120 * PSI)
     assert "pipe.test_pressure" in failed(solved(MAIN, code={"test_pressure": "89 psig"}))
 
 
@@ -175,7 +177,8 @@ def test_505a_a_pneumatic_test_near_buildings():
     aired = solved(GAS, testing={"medium": "air"}, route=near)
     assert failed(aired) == set()
     assert "testing.near_buildings" in provided(aired)
-    assert failed(solved(GAS, testing={"medium": "gas"}, route=near)) == {"testing.medium"}
+    assert failed(gassed := solved(GAS, testing={"medium": "gas"}, route=near)) == {"testing.medium"}
+    assert "not_met" in standing(gassed, "192.505(a)")
     assert failed(solved(GAS, testing={"medium": "gas"})) == set()
 
 
@@ -269,3 +272,42 @@ def test_121_the_table_of_walls_opens_the_factor_of_040(outside, wall, factor):
     pipe = {"size": None, "sdr": None, "outside_diameter": f"{outside} in", "wall": f"{wall} in"}
     results = solved(PLASTIC, pipe=pipe, demand={"flow": "100 scfh"}, supply={"pressure": "50 psig"})
     assert (results["pipe.design_factor"], failed(results)) == (factor, set())
+
+
+def test_505c_an_hour_qualifies_no_maop_from_30_per_cent_of_smys():
+    line = varied(
+        GAS,
+        supply={"pressure": "500 psig"},
+        pipe={"wall": "0.375 in", "flange_class": 600},
+        code={"test_pressure": "1500 psig"},
+    )
+    # 2 x 0.375 x 0.3 x 65,000 / 24.
+    assert solved(line)["pipe.maop"] == pytest.approx(609.375 * PSI)
+    assert solved(line, testing={"hold_time": "8 h"})["pipe.maop"] == pytest.approx(1200 * PSI)
+
+
+def test_duties_go_by_the_maop():
+    assert standing(
+        solved(MAIN, supply={"pressure": "55 psig"}, code={"test_pressure": "95 psig"}), "192.621"
+    ) == {"provision"}
+
+
+def test_620_fails_the_conditions_that_the_spec_shows_to_be_broken():
+    line = varied(GAS, code={"alternative_maop": True}, supply={"pressure": "900 psig"})
+    assert 24 * INCH / solved(line)["pipe.wall"] < 100
+    assert failed(solved(line, pipe={"wall": "0.24 in"})) == {"code.scope"}
+    assert standing(solved(line), "192.620(d)(5)") == {"not_assessed"}
+    for more, fails in (({"CO2": 3}, False), ({"CO2": 3.1}, True), ({"H2S": 0.0017}, True)):
+        fluid = {"specific_gravity": None, "composition": {"C1": 100 - sum(more.values()), **more}}
+        assert ("code.gas_quality" in failed(solved(line, fluid=fluid))) == fails
+    river = {"cover": "35 in", "rock": True, "segments": [{"length": "1 mi", "crossing": "water"}]}
+    assert "route.cover" in failed(solved(line, route=river))
+
+
+def test_150_spares_station_piping():
+    yard = {"length": "100 m", "crossing": "compressor_station", "fittings": {"globe_valve": 1}}
+    assert failed(solved(GAS, route={"segments": [yard, {"length": "10 mi"}]})) == set()
+
+
+def test_111b_holds_in_a_network_that_lists_no_valves():
+    assert standing(solved(as_network(varied(GAS, pipe={"wall": "0.26 in"}))), "192.111(b)") == {"provision"}

@@ -137,3 +137,16 @@ def test_120_and_557_globe_valves_and_bare_steel():
     }
     assert standing(solved(OIL, pipe={"coating": "bare"}), "195.557") == {"not_met"}
     assert standing(solved(OIL, pipe={"coating": "FBE, 400 um"}), "195.557") == {"provision"}
+
+
+def test_248_a_creek_of_a_network_is_as_wide_as_its_pipe():
+    for feet, fails in ((99, False), (100, True)):
+        line = varied(OIL, route={"cover": "40 in", "segments": [{"length": f"{feet} ft"}]})
+        assert ("route.cover" in failed(solved(as_network(line, crossing="water")))) == fails
+
+
+def test_260_spares_gathering_only_up_to_nps_8():
+    route = {"zones": [{"from": "13 mi", "to": "14 mi", "high_consequence": True}], "valves": ["14.5 mi"]}
+    line = varied(OIL, route=route, demand={"flow": "1000 bbl/d"}, code={"service": "gathering"})
+    assert failed(solved(line)) == {"route.valve_reach"}
+    assert failed(solved(line, pipe={"size": "NPS 8"})) == set()

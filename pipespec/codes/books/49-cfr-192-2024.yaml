@@ -13,6 +13,16 @@ scope:
   stress_below:
     clause: "192.3"
     cases: [{when: {service: [distribution, service_line]}, value: 20 %}]
+  diameter_ratio_below:
+    clause: "192.112"
+    confirmed: false
+    cases: [{when: {alternative_maop: true, location_class: [1, 2, 3]}, value: 100}]
+gas_quality:
+  clause: 192.620(d)(5)
+  carbon_dioxide: {cases: [{when: {alternative_maop: true, location_class: [1, 2, 3]}, value: 30000 ppm}]}
+  hydrogen_sulfide: {cases: [{when: {alternative_maop: true, location_class: [1, 2, 3]}, value: 16 ppm}]}
+  # 7 lb/MMscf.
+  water: {cases: [{when: {alternative_maop: true, location_class: [1, 2, 3]}, value: 147.5 ppm}]}
 
 wall: {formula: outside_diameter, clause: "192.105"}
 yield_strength: {clause: "192.107"}
@@ -88,6 +98,7 @@ cover:
   clause: "192.327"
   general: 36 in
   cases:
+    - {when: {alternative_maop: true, location_class: [1, 2, 3], rock: true, offshore: false}, value: 36 in, clause: "192.328"}
     - {when: {offshore: true, water_depth: {below: 12 ft}, rock: true}, value: 18 in}
     - {when: {offshore: true, water_depth: {below: 12 ft}}, value: 36 in}
     # Any water is taken to be navigable.
@@ -177,6 +188,7 @@ duties:
     clause: "192.53"
     subject: {en: Materials suit the temperature and the gas, es: Materiales aptos para la temperatura y el gas}
     checks: [material.min_temperature, material.sour, pipe.temperature_range]
+    any_check: true
   - id: materials.steel
     clause: "192.55"
     subject: {en: Steel pipe, es: Tubería de acero}
@@ -202,6 +214,7 @@ duties:
     clause: "192.103"
     subject: {en: External loads, es: Cargas externas}
     checks: [burial.ovality, burial.buckling, burial.bending, burial.crossing_stress, subsea.collapse]
+    any_check: true
   - id: valves.assembly
     clause: 192.111(b)
     subject: {en: Pipe at block valves, es: Tubería en las válvulas de seccionamiento}
@@ -215,11 +228,15 @@ duties:
     subject: {en: Ratings of valves and flanges, es: Clase de válvulas y bridas}
     when: {material: steel}
     checks: [pipe.flange_class, station.header.flange_class]
+    any_check: true
   - id: pipe.inspection_tools
     clause: "192.150"
     subject: {en: Passage of in-line inspection tools, es: Paso de herramientas de inspección interna}
     when: {service: transmission, material: steel, existing: false}
-    unless: [{service_stated: false, stress: {below: 20 %}}, {crossing: metering_station}]
+    unless:
+      - {service_stated: false, stress: {below: 20 %}}
+      - {crossing: [metering_station, compressor_station]}
+      - {offshore: true, diameter: {below: 10.75 in}}
     prohibits: obstruction
     routine: true
     shall:
@@ -238,6 +255,7 @@ duties:
     subject: {en: Welded branches, es: Ramales soldados}
     when: {material: steel, has: branch}
     checks: [branch.area, branch.wall]
+    any_check: true
   - id: pipe.supports
     clause: 192.159, 192.161
     subject: {en: Flexibility and supports, es: Flexibilidad y soportes}
@@ -315,7 +333,7 @@ duties:
   - id: services.relief_alone
     clause: 192.197(c)(3)
     subject: {en: Service regulator fed above 125 psig, es: Regulador de acometida alimentado a más de 125 psig}
-    when: {service: service_line, pressure: {above: 125 psig}, has: station}
+    when: {service: service_line, pressure: {above: 125 psig}, has: regulator}
     prohibits: relief_only
   - id: construction.bends
     clause: "192.313"
@@ -391,6 +409,7 @@ duties:
     subject: {en: Level of cathodic protection, es: Nivel de protección catódica}
     when: {material: steel}
     checks: [cathodic.anodes, cathodic.voltage]
+    any_check: true
     routine: true
     shall:
       en: Keep it at the rule's criteria, and below what would harm the coating.

@@ -85,6 +85,7 @@ duties:
     clause: 195.108, 195.110
     subject: {en: External pressure and loads, es: Presión y cargas externas}
     checks: [burial.ovality, burial.buckling, burial.bending, burial.crossing_stress, subsea.collapse]
+    any_check: true
     routine: true
     shall:
       en: Allow also for earthquakes, vibration, and the stress at supports.
@@ -101,6 +102,7 @@ duties:
     clause: "195.120"
     subject: {en: Passage of in-line inspection tools, es: Paso de herramientas de inspección interna}
     when: {existing: false}
+    unless: [{crossing: [metering_station, compressor_station]}, {offshore: true, diameter: {below: 10.75 in}}]
     prohibits: obstruction
     routine: true
     shall:
@@ -111,6 +113,7 @@ duties:
     subject: {en: Welded branches, es: Ramales soldados}
     when: {has: branch}
     checks: [branch.area, branch.wall]
+    any_check: true
   - id: components.ratings
     clause: 195.124, 195.126, 195.128, 195.130
     subject: {en: Ratings of flanges and assemblies, es: Clase de bridas y arreglos}
@@ -215,6 +218,7 @@ duties:
     clause: 195.563, 195.571
     subject: {en: Level of cathodic protection, es: Nivel de protección catódica}
     checks: [cathodic.anodes, cathodic.voltage]
+    any_check: true
     routine: true
     shall:
       en: Keep it at the rule's criteria, and below what would harm the coating.

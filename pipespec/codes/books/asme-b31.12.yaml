@@ -10,7 +10,8 @@ classes: 4
 options: [option, lateral]
 
 scope:
-  from: 49 CFR 192
+  max_temperature: {from: 49 CFR 192}
+  stress_below: {from: 49 CFR 192}
   clause: Part PL
   confirmed: false
   max_pressure: 3000 psig
@@ -61,6 +62,7 @@ duties:
     clause: Part PL
     confirmed: false
     subject: {en: Steel for hydrogen, es: Acero para hidrógeno}
+    when: {material: steel}
     shall:
       en: Pipe, welds and valves are ordered for hydrogen, with welds no harder than 235 HV10.
       es: La tubería, las soldaduras y las válvulas se piden para hidrógeno, con soldaduras de dureza no mayor de 235 HV10.
@@ -68,7 +70,7 @@ duties:
     clause: Part PL
     confirmed: false
     subject: {en: Qualification under option B, es: Calificación con la opción B}
-    when: {option: B}
+    when: {option: B, material: steel}
     shall:
       en: The pipe and its welds are qualified in hydrogen, with a threshold stress intensity of at least 55 MPa√m.
       es: La tubería y sus soldaduras se califican en hidrógeno, con una intensidad de esfuerzo umbral de al menos 55 MPa√m.

@@ -7,7 +7,7 @@ fluids: [gas]
 classes: 4
 options: [division, lateral]
 
-scope: {from: 49 CFR 192}
+scope: {max_temperature: {from: 49 CFR 192}, stress_below: {from: 49 CFR 192}}
 wall: {formula: outside_diameter, clause: 841.1.1}
 design_factor:
   clause: 841.1.6-2

@@ -3,6 +3,7 @@
 from pipespec.design.fluids.medium import Medium
 from pipespec.methods import water
 from pipespec.methods.constants import GAS_CONSTANT, Real
+from pipespec.spec.model import Spec
 from pipespec.spec.sections.hydrates import Hydrates, Moisture
 from pipespec.units.conditions import FIELD_BASE, Conditions
 
@@ -40,5 +41,29 @@ def hydrates_asked(stated: Hydrates | None, medium: Medium, conditions: Conditio
     """The spec's section; or if its gas analysis has water in it, the defaults with that water."""
     if stated or not medium.free_gas or not (share := medium.share("water")):
         return stated
-    moles = conditions.base.pressure / (GAS_CONSTANT * conditions.base.temperature)
-    return Hydrates.model_validate({}).model_copy(update={"water_content": share * moles * _WATER})
+    return Hydrates.model_validate({}).model_copy(update={"water_content": share * _per_share(conditions)})
+
+
+def water_share(spec: Spec, medium: Medium) -> float:
+    """By moles: that of the analysis, or that stated for hydrates or corrosion, whichever is most.
+
+    A gas that is only taken to be saturated has none that is stated.
+    """
+    conditions, pressure = spec.conditions.resolved, spec.supply.pressure
+    sections = (spec.hydrates, spec.corrosion and spec.corrosion.inside)
+    stated = [each for each in sections if each and {"water_content", "dew_point"} & each.model_fields_set]
+    # The lower the pressure, the more water a dew point stands for.
+    at = (
+        pressure
+        if isinstance(pressure, float)
+        else (spec.delivery and spec.delivery.min_pressure) or conditions.atmosphere
+    )
+    contents = (
+        content_of(conditions, each, at, spec.supply.temperature) for each in stated if medium.free_gas
+    )
+    return max([medium.share("water"), *(content / _per_share(conditions) for content in contents)])
+
+
+def _per_share(conditions: Conditions) -> float:
+    """The water content of a gas that is all water."""
+    return _WATER * conditions.base.pressure / (GAS_CONSTANT * conditions.base.temperature)

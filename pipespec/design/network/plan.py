@@ -1,5 +1,6 @@
 """What the spec asks of a network, as arrays: one mesh for each operating case."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -120,7 +121,7 @@ class Plan:
         """The isolated points that state a minimum pressure, which no case can then meet."""
         return self.isolated & (self._at_nodes([node.min_pressure for node in self.nodes], 0.0) > 0)
 
-    def _makeup(self, link: Link) -> Makeup:
+    def _makeup(self, link: Link, width: float) -> Makeup:
         spec, usual = self.spec, self.spec.pipe
         grade = link.grade or (replace(usual.grades[0], smys=usual.smys) if usual.smys else usual.grades[0])
         allowance = (
@@ -138,7 +139,21 @@ class Plan:
             link.rock,
             high_consequence=link.high_consequence,
             near_buildings=link.near_buildings,
+            width=width,
         )
+
+    @cached_property
+    def _water_widths(self) -> dict[int, float]:
+        """Of each water crossing that is one pipe. One of several pipes is taken to be wide."""
+        wet = {at: pipe for at, pipe in enumerate(self.pipes) if pipe.crossing == "water"}
+        if not any("width" in rule.facts for rule in self.rules.book.rules.values()):
+            return {}
+        meeting = Counter(name for pipe in wet.values() for name in (pipe.start, pipe.end))
+        return {
+            at: float(self.length[at])
+            for at, pipe in wet.items()
+            if meeting[pipe.start] == meeting[pipe.end] == 1
+        }
 
     @cached_property
     def kinds(self) -> tuple[list[Makeup], Indices]:
@@ -152,9 +167,10 @@ class Plan:
         for at in np.flatnonzero(self.closed_pipes).tolist():
             # It lies between two zones, so it is designed alone.
             zones[at] = -1 - at
-        for pipe, zone in zip(self.pipes, zones, strict=False):
-            if (kind := known.get(key := (zone, MAKE(pipe)))) is None:
-                kind = known[key] = alike.setdefault((zone, self._makeup(pipe)), len(alike))
+        for at, (pipe, zone) in enumerate(zip(self.pipes, zones, strict=False)):
+            width = self._water_widths.get(at, np.inf)
+            if (kind := known.get(key := (zone, MAKE(pipe), width))) is None:
+                kind = known[key] = alike.setdefault((zone, self._makeup(pipe, width)), len(alike))
             found.append(kind)
         return [makeup for _, makeup in alike], np.array(found)
 

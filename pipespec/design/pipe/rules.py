@@ -44,6 +44,8 @@ class PipeRules:
     valves: tuple[float, ...] | None = None
     existing: Existing | None = None
     tolerance: wall.Tolerance = USUAL_TOLERANCE
+    # How long the test is held, if that is stated.
+    test_hold: float = 0.0
 
     @cached_property
     def book(self) -> Code:

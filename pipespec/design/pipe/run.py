@@ -69,6 +69,18 @@ class Run:
         return hydrotest.maop_along(self.grid, self.main_zones, self.test_sections)
 
     @cached_property
+    def incidental_ratio(self) -> float:
+        """The least share of its MAOP that any point may reach in a surge."""
+        lowest, ratios = max(float(self.maop_along.min()), 1.0), []
+        for zone in self.governing:
+            edges = (band.start for band in zone.code.bands if lowest < band.start < zone.maop)
+            maop = np.array(
+                [lowest, max(zone.maop, 1.0), *(edge * share for edge in edges for share in (0.999999, 1))]
+            )
+            ratios.append(float((zone.incidental(maop) / maop).min()))
+        return round(min(ratios), 12)
+
+    @cached_property
     def checks(self) -> list[Check]:
         rated = self.zones[0].code.rates_pipe
         return worst_of_each(wall_checks(self.governing, self.test_sections)) if rated else []

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pipespec.codes.code import Code
+from pipespec.codes.code import Code, Test
 from pipespec.codes.situation import Situation
 from pipespec.data import flanges
 from pipespec.data.pipes import walls_on_offer
@@ -30,6 +30,8 @@ _TEST_HEIGHT = 30.0
 _ALLOWANCE_STEP = 0.0005
 # A stress that no test reaches. The search for sections needs it finite.
 UNLIMITED = 1e15
+# A figure that must not be reached fails within this share of it.
+SHORT_OF = 1 + 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -232,16 +234,15 @@ class Zone:
     def least_test_pressure(self) -> float:
         return self.code.required_test(self.situation, self.factor("test_factor"))
 
-    @property
+    @cached_property
     def qualifying_test(self) -> float:
         """What counts towards the MAOP. A leak test does not, and one that falls short allows only a lower band."""
         if not (stated := self.rules.code.test_pressure):
             return self.strength_test
-        factor = self.factor("test_factor")
-        return min(
-            factor * self.code.qualified_by(stated, self.situation, factor, self.override("test_factor")),
-            stated,
+        test = Test(
+            stated, self.factor("test_factor"), bool(self.override("test_factor")), self.rules.test_hold
         )
+        return min(test.factor * self.code.qualified_by(test, self.situation), stated)
 
     @property
     def test_pressure(self) -> float:
@@ -299,6 +300,14 @@ class Zone:
             )
         )
 
+    def incidental(self, maop: Array) -> Array:
+        """The most that it may reach while relieving or in a surge, where its MAOP is this."""
+        if self.pipe.grade.plastic:
+            return self.code.incidental_pressure(maop)
+        return self.code.incidental_pressure(
+            maop, self.situation, self.pipe.grade.smys / self.hoop_stress(1.0)
+        )
+
     @property
     def ceiling(self) -> float:
         """The highest pressure that what the spec states allows here. What is auto can follow the pressure."""
@@ -324,6 +333,9 @@ class Zone:
             "pressure": self.required_wall / self.pipe.wall,
             "combined": self.combined[0] / self.combined_limit,
             "test": self.hoop_stress(at_low_point) / self.test_limit,
+            "slenderness": (self.situation.diameter_ratio or 0.0)
+            * SHORT_OF
+            / self.code.value("scope.diameter_ratio_below", self.situation, math.inf),
             "arrest": arrest.driving / arrest.pressure if (arrest := self.arrest) else 0.0,
         }
         yield from (name for name, used in demands.items() if not used <= 1 + TOLERANCE)

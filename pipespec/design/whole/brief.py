@@ -143,6 +143,16 @@ def operating_cases(spec: Spec) -> tuple[Case, ...]:
     return Case.model_validate({"name": "-"}).model_copy(update={"name": BASE}), *spec.cases
 
 
+def _test_hold(spec: Spec) -> float:
+    """A test from before the rules had no least length."""
+    if not (records := spec.existing):
+        return spec.testing.hold_time or 0.0
+    old = (records.tested or records.installed or math.inf) <= spec.code.rules.setting(
+        "history.installed_by", 0
+    )
+    return math.inf if old else records.test_duration
+
+
 def brief_of(spec: Spec, medium: Medium, route: Route | None = None) -> Brief:
     plan, grade, corrosion, wasting = plan_of(spec), spec.pipe.grades[0], spec.corrosion, None
     route = route or route_of(plan, grade)
@@ -178,6 +188,7 @@ def brief_of(spec: Spec, medium: Medium, route: Route | None = None) -> Brief:
             spec.route.valves,
             spec.existing,
             spec.pipe.wall_tolerance,
+            _test_hold(spec),
         ),
         limits=spec.hydraulics,
         thermal=spec.thermal,

@@ -137,7 +137,7 @@ def design(brief: Brief, size: Size, assessments: Sequence[Assessment[Any]] = ()
                 profiles,
                 envelope,
                 partial(_holding, run, envelope),
-                brief.rules.book.surge_allowance,
+                run.incidental_ratio,
             )
         if run.pipes == before.pipes:
             return Design(brief, size, tuple(profiles), envelope, run, assessments, surged)
