@@ -3,17 +3,21 @@
 import numpy as np
 
 from pipespec.chapters import appendices
+from pipespec.chapters.burial import write_burial
 from pipespec.chapters.compliance import settle_compliance, write_relied_on
 from pipespec.chapters.fluids.choice import service_of
 from pipespec.chapters.network.flows import write_flows
 from pipespec.chapters.network.pipes import write_pipes, write_sizes
+from pipespec.chapters.ordering import write_ordering
 from pipespec.chapters.sheet import Sheet
 from pipespec.chapters.suitability import write_suitability
 from pipespec.chapters.summary import by_pipe, write_scope
 from pipespec.design import suitability
+from pipespec.design.burial.assessment import Ground
 from pipespec.design.network.design import NetworkDesign
-from pipespec.design.network.scope import gaps, materials, relies
-from pipespec.design.search.network import design_network, estimate_of, is_priced
+from pipespec.design.network.scope import gaps, relies
+from pipespec.design.ordering import Ordering
+from pipespec.design.search.network import bought, design_network, estimate_of, is_priced
 from pipespec.record.text import Text
 
 
@@ -41,16 +45,28 @@ def write_network(sheet: Sheet, found: NetworkDesign | None) -> None:
     if rated:
         write_pipes(sheet, found)
     suited = suitability.of_network(suitability.service_of(spec, medium), found)
+    assessed: dict[str, Ground | Ordering] = {}
+    if suited.steels:
+        assessed["burial"] = ground = Ground(spec.burial, found.system)
+        assessed["ordering"] = orders = Ordering(
+            spec.pipe, (), found.system, None if suited.service.h2s is None else suited.sour
+        )
+        write_burial(sheet, None, ground)
+        write_ordering(sheet, None, orders)
     write_suitability(sheet, None, suited)
     sheet.chapter("safeguards", title="safeguards.relies")
-    settle_compliance(sheet, suited, lambda: [*relies(found), *suited.relies()])
+    settle_compliance(
+        sheet,
+        suited,
+        lambda: [*relies(found), *(text for each in (*assessed.values(), suited) for text in each.relies())],
+    )
     write_relied_on(sheet)
     if spec.economics:
         from pipespec.chapters.economics.chapter import write_economics
 
         flows = found.base.solution.complete and sheet["hydraulics.mass_flow"].value > 1e-9
         write_economics(sheet, estimate_of(found) if flows else None, service.flow_id)
-    appendices.write_materials(sheet, materials(found))
+    appendices.write_materials(sheet, bought(found))
     summary = Text(
         "network.summary" if rated else "network.unrated",
         pipes=len(found.plan.pipes),
@@ -69,4 +85,8 @@ def write_network(sheet: Sheet, found: NetworkDesign | None) -> None:
         for each in found.batches
     )
     sheet.results.overview[:0] = [by_pipe(laid)] if rated else []
-    write_scope(sheet, ["hydraulics", *["pipe", "suitability"] * rated], [*gaps(found), *suited.gaps()])
+    write_scope(
+        sheet,
+        ["hydraulics", *["pipe", *assessed, "suitability"] * rated],
+        [*gaps(found), *(gap for each in (*assessed.values(), suited) for gap in each.gaps())],
+    )

@@ -28,6 +28,7 @@ from pipespec.design.pipe.materials import Material
 from pipespec.design.safeguards import Safeguards
 from pipespec.design.suitability import Suitability, of_line, service_of
 from pipespec.design.testing import Tests
+from pipespec.design.whole.brief import coat_unknown
 from pipespec.design.whole.model import Assessment, Design, Found, line_materials
 from pipespec.spec.model import Spec
 from pipespec.spec.sections.liquids import Liquids
@@ -106,7 +107,7 @@ def _boosting(spec: Spec, medium: Medium) -> Topic[Any] | None:
 
 
 def _cases(spec: Spec, medium: Medium) -> Topic[Design] | None:
-    if not spec.cases:
+    if not (spec.cases or (spec.has_line and spec.thermal and spec.demand.min_flow)):
         return None
     from pipespec.chapters.cases import write_cases
 
@@ -154,6 +155,7 @@ def _existing(spec: Spec, medium: Medium) -> Topic[Any] | None:
         checks=InService.checks,
         gaps=InService.gaps,
         relies=InService.relies,
+        limits=InService.limits,
         chapter=write_existing,
     )
 
@@ -163,7 +165,8 @@ def _burial(spec: Spec, medium: Medium) -> Topic[Ground] | None:
         return None
     return Topic(
         name="burial",
-        assess=partial(Ground, spec.burial),
+        assess=lambda design: Ground(spec.burial, design.system),
+        limits=Ground.limits,
         checks=Ground.checks,
         materials=Ground.materials,
         choices=Ground.choices,
@@ -180,7 +183,7 @@ def _ordering(spec: Spec, medium: Medium) -> Topic[Ordering] | None:
 
     def assess(design: Design) -> Ordering:
         found = suitability.of(design)
-        return Ordering(spec.pipe, taps, design, None if found.service.h2s is None else found.sour)
+        return Ordering(spec.pipe, taps, design.system, None if found.service.h2s is None else found.sour)
 
     return Topic(
         name="ordering",
@@ -188,6 +191,7 @@ def _ordering(spec: Spec, medium: Medium) -> Topic[Ordering] | None:
         checks=Ordering.checks,
         gaps=Ordering.gaps,
         relies=Ordering.relies,
+        limits=Ordering.limits,
         chapter=write_ordering,
     )
 
@@ -255,12 +259,13 @@ def _subsea(spec: Spec, medium: Medium) -> Topic[Any] | None:
     listed = spec.corrosion and spec.corrosion.external
     return Topic[subsea.Seabed](
         name="subsea",
-        assess=subsea.on_seabed,
+        assess=partial(subsea.on_seabed, coat_unknown=coat_unknown(spec)),
         checks=subsea.subsea_checks,
         materials=partial(subsea.subsea_materials, with_coating=not listed),
         choices=subsea.subsea_choices,
         gaps=subsea.subsea_gaps,
         relies=subsea.subsea_relies,
+        limits=subsea.subsea_limits,
         chapter=write_subsea,
     )
 
@@ -368,22 +373,20 @@ def _safeguards(spec: Spec, medium: Medium) -> Topic[Safeguards] | None:
     if not spec.code.rules.rates_pipe:
         return None
     surge, station, suitability = _surge(spec, medium), _station(spec, medium), _suitability(spec, medium)
-    existing = _existing(spec, medium)
 
     def assess(design: Design) -> Safeguards:
         rating = station.of(design).conditions.highest if station else None
-        losses = existing and existing.of(design).losses
         return Safeguards(
             design,
             rating,
             suitability.of(design).sour_from,
             surge.of(design).rises if surge else {},
-            (losses.features.chainage, losses.safe) if losses else None,
         )
 
     return Topic(
         name="safeguards",
         assess=assess,
+        checks=Safeguards.checks,
         materials=Safeguards.materials,
         relies=Safeguards.relies,
         chapter=write_safeguards,

@@ -59,7 +59,7 @@ def _rings(sheet: Sheet, ground: Ground) -> None:
     sheet.step("burial.bending", burial.wall_bending(ovality, thickness, diameter))
     support = sheet.step("burial.support", burial.elastic_support(cover, diameter))
     sheet.step("burial.buckling_load", burial.buckling_load(buoyancy, support, modulus, stiffness, safety))
-    every = [(number, z, own) for number, z in enumerate(ground.design.zones, 1) if (own := z.buried)]
+    every = [(number, z, own) for number, z in enumerate(ground.system.zones, 1) if (own := z.buried)]
     if len(every) > 1:
         names = ("cover", "load", "ovality", "bending", "buckling_load")
         rows = [(str(n), described(z), *(getattr(own, name) for name in names)) for n, z, own in every]
@@ -141,9 +141,25 @@ def _floating(sheet: Sheet, ground: Ground) -> None:
     sheet.step("floating.holding", holding)
     sheet.step("floating.needed", sheet.given("burial.buoyancy_factor") * burial.displaced_water(outer))
     if len(ground.wet) > 1:
-        numbers = {z: number for number, z in enumerate(ground.design.zones, 1)}
-        heads = (*SPAN_COLUMNS, "floating.cover", "floating.concrete", "floating.holding", "floating.needed")
-        rows = [(*span(numbers[z], z), f.cover, f.concrete, f.holding, f.needed) for z, f in ground.wet]
+        numbers = {z: number for number, z in enumerate(ground.system.zones, 1)}
+        on_a_line = bool(ground.system.in_order)
+        heads = (
+            *(SPAN_COLUMNS if on_a_line else ("word.description",)),
+            "floating.cover",
+            "floating.concrete",
+            "floating.holding",
+            "floating.needed",
+        )
+        rows = [
+            (
+                *(span(numbers[z], z) if on_a_line else (described(z),)),
+                f.cover,
+                f.concrete,
+                f.holding,
+                f.needed,
+            )
+            for z, f in ground.wet
+        ]
         sheet.tabulate("weighting", table("floating.title", heads, rows), [f.concrete for _, f in ground.wet])
 
 
@@ -192,7 +208,7 @@ def _free_end(sheet: Sheet, end: Growth, worked: Zone) -> None:
         sheet.step("expansion.movement", restraint.end_movement(force, grip, length, area))
 
 
-def write_burial(sheet: Sheet, design: Design, ground: Ground) -> None:
+def write_burial(sheet: Sheet, design: Design | None, ground: Ground) -> None:
     if not (ground.rings or ground.wet or ground.hot):
         return
     sheet.chapter("burial", "burial")

@@ -14,7 +14,10 @@ def _products(sheet: Sheet, design: Design) -> None:
         return
     rows = []
     for index, profile in enumerate(design.profiles):
-        fluid, medium = (index and sheet.spec.cases[index - 1].fluid) or sheet.spec.fluid, profile.line.medium
+        fluid, medium = (
+            (profile.duty.medium and sheet.spec.cases[index - 1].fluid) or sheet.spec.fluid,
+            profile.line.medium,
+        )
         at, inlet = (profile.pressure[:1], profile.temperature[:1]), profile.entering
         own = (
             inlet.density[0],

@@ -1,6 +1,6 @@
 """The chapter on the steel, its bends and its branches; and the data sheet that a mill quotes from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pipespec.chapters.sheet import Sheet, table
 from pipespec.data.pipes import tensile_strength
@@ -15,6 +15,7 @@ from pipespec.design.ordering import (
     thinning,
 )
 from pipespec.design.pipe.materials import pipe_specification
+from pipespec.design.pipe.zones import Zone
 from pipespec.design.whole.model import Design
 from pipespec.methods import fittings, wall
 from pipespec.record.blocks import Cell, Column
@@ -24,12 +25,19 @@ from pipespec.record.text import Phrase, Quantity, Text, chainage
 _SIDE_BY_SIDE = 3
 
 
-def _steel(sheet: Sheet, design: Design) -> None:
+def _steel(sheet: Sheet, zones: Sequence[Zone]) -> None:
+    if not sheet.spec.has_line:
+        steel = sum(zone.steel for zone in zones if not zone.pipe.grade.plastic)
+        sheet.value("pipe.steel_mass", steel, "network", inputs=["network"])
+        return
     per_metre = wall.linear_mass(sheet["pipe.outside_diameter"], sheet["pipe.wall"])
     uses = ["pipe.outside_diameter", "pipe.wall"]
     sheet.value("pipe.linear_mass", per_metre.evaluate(), "plain_end", uses=uses)
     sheet.value(
-        "pipe.steel_mass", design.run.steel, "sum_of_zones", uses=["pipe.linear_mass", "route.length"]
+        "pipe.steel_mass",
+        sum(zone.steel for zone in zones),
+        "sum_of_zones",
+        uses=["pipe.linear_mass", "route.length"],
     )
 
 
@@ -162,11 +170,13 @@ def _data_sheets(sheet: Sheet, orders: list[Order]) -> None:
         sheet.add(table("datasheets.pipe", ("word.property", *heads), rows, note=note))
 
 
-def write_ordering(sheet: Sheet, design: Design, found: Ordering) -> None:
-    _steel(sheet, design)
+def write_ordering(sheet: Sheet, design: Design | None, found: Ordering) -> None:
+    _steel(sheet, found.system.zones)
     if not ((orders := found.orders) or found.openings):
         return
     sheet.chapter("ordering", title="ordering.title" if orders else "branch.title")
+    if any(zone.at_maop is not zone for zone in found.system.governing) and not sheet.spec.existing:
+        sheet.say("ordering.for_maop")
     if orders:
         sheet.say("ordering.method", cite=[LEVELS])
         for number, order in enumerate(orders, 1):

@@ -62,10 +62,12 @@ def write_safeguards(sheet: Sheet, design: Design, found: Safeguards) -> None:
         rows.append(
             (Text("item.surge_relief"), valve.chainage, None, None, None, valve.set_pressure, valve.full_lift)
         )
-    sheet.add(table("safeguards.table", heads, rows))
+    sheet.add(
+        table("safeguards.table", heads, rows, note=Text("safeguards.passing_wave") if found.surges else None)
+    )
     brief = [(row[0], row[1], row[2], *row[4:]) for row in rows]
     sheet.results.overview.insert(0, table("safeguards.table", (*heads[:3], *heads[4:]), brief))
     write_relied_on(sheet)
     inlet = found.sources[0]
     figures = {name: Quantity(getattr(inlet, name), "gauge") for name in ("limit", "peak")}
-    sheet.conclude((), Text("safeguards.finding", at=chainage(inlet.governs), **figures))
+    sheet.conclude(found.checks(), Text("safeguards.finding", at=chainage(inlet.governs), **figures))

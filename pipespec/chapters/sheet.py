@@ -268,6 +268,8 @@ class Sheet:
     def conclude(self, checks: Iterable[Check], *sentences: Text | None) -> None:
         """Close a chapter with its checks and a plain finding, which the conclusions repeat."""
         checks = [*map(self._with_air, checks)]
+        if self.spec.network:
+            checks = [replace(check, chainage=None) for check in checks]
         self.results.checks |= {check.id: check for check in checks}
         if checks:
             self.add(Verdicts(tuple(check.id for check in checks)))

@@ -23,7 +23,13 @@ def _own(sheet: Sheet, name: str, value: float) -> Variable:
 def _weights(sheet: Sheet, pipe: Coated, contents: float) -> None:
     sea, steel = pipe.sea, _own(sheet, "steel_diameter", pipe.pipe.outside_diameter)
     thickness = _own(sheet, "wall", pipe.pipe.wall)
-    origin = "lightest_coat" if sea.concrete_thickness == AUTO else "stated"
+    origin = (
+        "lightest_coat"
+        if sea.concrete_thickness == AUTO
+        else "stated"
+        if sheet.stated("subsea.concrete_thickness")
+        else "assumed"
+    )
     concrete = sheet.value(
         "subsea.concrete_thickness", pipe.concrete, origin, inputs=["subsea"], uses=[steel.id]
     )

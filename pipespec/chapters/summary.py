@@ -110,7 +110,7 @@ def write_scope(sheet: Sheet, topics: Iterable[str], gaps: Iterable[Gap]) -> Non
         found.pop(Gap("hydrates.shut_in"), None)
     results.not_assessed = [
         *sorted(found, key=lambda gap: gap.id != "strength"),
-        *([] if "operation" in named else [Gap("mechanical")]),
+        *([] if "operation" in named or "ordering" in named else [Gap("mechanical")]),
         Gap("external_loads"),
     ]
     results.omitted = [each.what for each in results.not_assessed]

@@ -140,7 +140,7 @@ SUBJECTS = (
     ),
 )
 # A subject is not assessed while this is named as a gap, whatever was checked of it elsewhere.
-_GAPS = {"cover": "route.cover", "history": "existing.past"}
+_GAPS = {"cover": "route.cover", "history": "existing.past", "isolation": "route.bank_valves"}
 
 
 def subjects_of(key: str) -> list[Subject]:

@@ -1,7 +1,7 @@
 """A line in service: what its records leave open, and each feature of metal loss at its own pressure."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,8 @@ from pipespec.data.pipes import Grade, tensile_strength
 from pipespec.data.references import B31G, DNV_F101, Citation
 from pipespec.design.pipe.checks import with_service
 from pipespec.design.pipe.existing import ExistingZone, from_before_the_rules
+from pipespec.design.pipe.zones import Zone
+from pipespec.design.system.limits import Limit
 from pipespec.design.testing import least_hold
 from pipespec.design.whole.model import Design
 from pipespec.methods import metal_loss
@@ -19,6 +21,13 @@ from pipespec.record.checks import TOLERANCE, Check, Gap
 from pipespec.record.text import Quantity, Text, chainage
 from pipespec.spec.fields import AUTO
 from pipespec.spec.sections.existing import Anomalies, Existing, Features
+
+
+def _design_factor(zone: Zone) -> float:
+    """After a change of class, a worse seam is given a higher factor, to the same stress. A feature is not."""
+    code = zone.rules.code.model_copy(update={"joint_factor": None})
+    seamless = replace(zone, rules=replace(zone.rules, seam="seamless", code=code))
+    return min(zone.factor("design_factor"), seamless.factor("design_factor"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +59,7 @@ class Losses:
                 z.pipe.outside_diameter,
                 z.pipe.wall,
                 self._flow_stress(z.pipe.grade),
-                z.factor("design_factor")
+                _design_factor(z)
                 * z.material_factor
                 * (metal_loss.DNV_MODEL_FACTOR if method == "dnv_f101" else 1),
                 z.factor("temperature_factor"),
@@ -104,9 +113,14 @@ class Losses:
 
     @cached_property
     def pressure(self) -> Array:
-        """The highest that each sees, flowing or shut in. At a station, that of its discharge."""
-        grid = self.design.line.grid
-        return np.interp(self.features.chainage, grid.distance, self.design.envelope.gauge)
+        """The highest that each sees, flowing or shut in; or its surge, over the code's margin for one."""
+        design = self.design
+        peaks = (
+            each.gauge / design.run.incidental_ratio
+            for each in (design.surged.every if design.surged else ())
+        )
+        highest: Array = np.max([design.envelope.gauge, *peaks], axis=0)
+        return np.interp(self.features.chainage, design.line.grid.distance, highest)
 
     def defect(self, length: Array, at: slice | int = slice(None)) -> metal_loss.Defect:
         return metal_loss.defect(
@@ -148,6 +162,14 @@ class Losses:
         """From the inspection. NaN with no rate of growth."""
         spare = np.maximum(self.allowed_share(self.features.length) - self.share, 0.0)
         return np.asarray(spare * self.wall / (self.asked.growth_rate or np.nan))
+
+    @property
+    def limit(self) -> Limit:
+        """What each will still bear at the next inspection."""
+        growth = (self.asked.growth_rate or 0.0) * (self.asked.interval or 0.0) / self.wall
+        then = np.maximum(self.share, np.minimum(self.share + growth, self.deepest))
+        lasting = self.factor * self.defect(self.features.length).failure_pressure(then * (then < 1))
+        return Limit(self.features.chainage, self.features.chainage, np.minimum(self.safe, lasting))
 
     @cached_property
     def to_dig(self) -> NDArray[np.intp]:
@@ -204,13 +226,16 @@ class InService:
         yield from self.test_checks()
         yield from self.losses.checks() if self.losses else ()
 
+    def limits(self) -> list[Limit]:
+        return [self.losses.limit] if self.losses else []
+
     def test_checks(self) -> Iterator[Check]:
         """A test from before the rules had no least length."""
         records, first_rules = self.records, self.design.brief.rules.book.setting("history.installed_by", 0)
         if (
             "test_duration" in records.model_fields_set
             and (records.tested or records.installed or np.inf) > first_rules
-            and (hold := least_hold(self.design))
+            and (hold := least_hold(self.design.system))
         ):
             least, clause, zone = hold
             remedy = with_service(

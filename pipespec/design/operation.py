@@ -251,6 +251,9 @@ class Operation:
 
     def gaps(self) -> Iterator[Gap]:
         medium = self.design.brief.medium
+        rules = self.design.brief.rules
+        if rules.existing and rules.valve_spacing and self.spacing.isolated:
+            yield Gap("route.bank_valves", "route.valves")
         if not self.valves_known:
             yield Gap("route.valves", "route.valves")
         elif self.sections:

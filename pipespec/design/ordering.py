@@ -9,16 +9,18 @@ from pipespec.data.pipes import GRADES, commercial_walls
 from pipespec.data.references import API_5L, B31_3, B31_8
 from pipespec.design.line.grid import Pipe
 from pipespec.design.operation import gas_family
+from pipespec.design.pipe.branches import branch_on, header_at
 from pipespec.design.pipe.materials import by_pipe
 from pipespec.design.pipe.zones import Zone
 from pipespec.design.suitability import UNTESTED_STEEL
-from pipespec.design.whole.model import Design
+from pipespec.design.system.limits import Limit, along, highest_passing
+from pipespec.design.system.model import System
 from pipespec.methods import fittings
 from pipespec.methods.constants import FOOT, GRAVITY, INCH, POUND, PSI
 from pipespec.record.checks import TOLERANCE, Check, Gap
 from pipespec.record.text import Quantity, Text, chainage
 from pipespec.spec.fields import AUTO
-from pipespec.spec.sections.pipe import Bends, stated_wall
+from pipespec.spec.sections.pipe import Bends
 from pipespec.spec.sections.pipe import Pipe as LinePipe
 from pipespec.spec.sections.route import Branch, Connection
 
@@ -42,6 +44,12 @@ class Order:
     # None if it is not known.
     sour: bool | None
     gas: bool
+
+    @cached_property
+    def at_maop(self) -> "Order":
+        """What is left to us is chosen for this."""
+        zones = [zone.at_maop for zone in self.zones]
+        return self if zones == [*self.zones] else replace(self, zones=zones)
 
     @cached_property
     def stressed(self) -> Zone:
@@ -89,7 +97,7 @@ class Order:
     @property
     def energy(self) -> float:
         stated = self.stressed.arrest or "toughness" in self.asked.model_fields_set
-        return self.asked.toughness if stated else math.ceil(self.least_energy)
+        return self.asked.toughness if stated else math.ceil(self.at_maop.least_energy)
 
     @property
     def length(self) -> float:
@@ -121,7 +129,8 @@ class Order:
             self.pipe.wall,
             *(each for each in commercial_walls(self.pipe.size) if each > self.pipe.wall),
         )
-        return next((each for each in walls if each >= self.needed_bend), self.needed_bend)
+        needed = self.at_maop.needed_bend
+        return next((each for each in walls if each >= needed), needed)
 
 
 def thinning(bends: Bends) -> float:
@@ -138,11 +147,7 @@ class Opening:
 
     @cached_property
     def branch(self) -> Zone:
-        asked, header = self.asked, self.header
-        zone = replace(header, pipe=Pipe(asked.size, 0.0, asked.grade or header.pipe.grade))
-        if asked.wall != AUTO:
-            return zone.with_wall(stated_wall(asked.size, asked.wall) or 0.0)
-        return zone.with_wall(next((t for t in zone.on_offer if t >= zone.required_wall), zone.on_offer[-1]))
+        return branch_on(self.header, self.asked)
 
     @property
     def opening(self) -> float:
@@ -174,8 +179,21 @@ class Opening:
     @property
     def pad(self) -> float:
         """For auto, to the next millimetre. None counts that is thicker than the zone of reinforcement is high."""
-        least = math.ceil(max(self.needed - self.spare, 0.0) / self.pad_width * 1000) / 1000
+        rated = self.as_built(self.header.at_maop, pad=0.0)
+        least = math.ceil(max(rated.needed - rated.spare, 0.0) / self.pad_width * 1000) / 1000
         return min(least if self.asked.pad == AUTO else self.asked.pad, 2.5 * self.header.pipe.wall)
+
+    def as_built(self, header: Zone, pad: float) -> "Opening":
+        """The same branch on a header that is designed for another pressure."""
+        return Opening(
+            self.tap, self.asked.model_copy(update={"wall": self.branch.pipe.wall, "pad": pad}), header
+        )
+
+    @property
+    def limit(self) -> Limit:
+        pad = self.pad
+        most = highest_passing(self.header, lambda header: self.as_built(header, pad).checks())
+        return Limit.of(self.tap.at, self.tap.at, most)
 
     @property
     def available(self) -> float:
@@ -209,24 +227,24 @@ class Opening:
 class Ordering:
     asked: LinePipe
     taps: Sequence[Connection]
-    design: Design
+    system: System
     sour: bool | None
 
     @cached_property
     def orders(self) -> list[Order]:
         """None for an existing line."""
-        rules = self.design.brief.rules
-        gas = bool(rules.book.for_gas and self.design.brief.medium.free_gas)
-        groups = {} if rules.existing else by_pipe(self.design.zones)
+        rules = self.system.rules
+        gas = bool(rules.book.for_gas and self.system.medium.free_gas)
+        groups = {} if rules.existing else by_pipe(z for z in self.system.zones if not z.pipe.grade.plastic)
         return [Order(pipe, zones, self.asked, self.sour, gas) for pipe, zones in groups.items()]
 
     @cached_property
     def openings(self) -> list[Opening]:
-        def header(at: float) -> Zone:
-            own = (z for z in self.design.run.main_zones if z.stretch.start <= at <= z.stretch.end)
-            return max(own, key=lambda zone: zone.required_wall / zone.pipe.wall)
-
-        return [Opening(tap, tap.branch, header(tap.at)) for tap in self.taps if tap.branch]
+        return [
+            Opening(tap, tap.branch, header_at(self.system.in_order, tap.at))
+            for tap in self.taps
+            if tap.branch
+        ]
 
     def checks(self) -> Iterator[Check]:
         for order in self.orders:
@@ -254,15 +272,22 @@ class Ordering:
         for opening in self.openings:
             yield from opening.checks()
 
+    def limits(self) -> Iterator[Limit]:
+        def checks(zone: Zone) -> Iterator[Check]:
+            return Ordering(self.asked, (), replace(self.system, zones=[zone]), self.sour).checks()
+
+        yield from along(self.system.zones, checks) if self.orders else ()
+        yield from (opening.limit for opening in self.openings)
+
     def gaps(self) -> Iterator[Gap]:
         if len(self.openings) < len(self.taps):
             yield Gap("branch", "route.offtakes.branch")
-        if not self.orders:
+        if self.system.rules.existing:
             yield Gap("existing.fittings")
         energies = [energy for each in self.orders if (energy := each.arrest_energy)]
-        if (
-            energies and (max(energies) > _FITTED_TO or gas_family(self.design.brief.medium) != "natural")
-        ) or (self.orders and self.design.brief.rules.book.for_hydrogen):
+        if (energies and (max(energies) > _FITTED_TO or gas_family(self.system.medium) != "natural")) or (
+            self.orders and self.system.rules.book.for_hydrogen
+        ):
             yield Gap("arrest")
         if any(each.needs_level_2 and each.psl == 1 for each in self.orders) and self.asked.psl == AUTO:
             yield Gap("psl", "pipe.seam, pipe.grade")

@@ -15,6 +15,7 @@ from pipespec.design.pipe.materials import Material
 from pipespec.design.whole.envelope import settled_head, still_temperatures
 from pipespec.design.whole.model import Design
 from pipespec.methods.constants import GRAVITY, Array
+from pipespec.record.checks import Check
 from pipespec.record.text import Phrase, Quantity, Text, chainage
 
 _MOST_PASSES = 60
@@ -35,10 +36,13 @@ class Source:
     peak: float
     # That of its pumps, if the spec states one.
     stated_trip: float = math.inf
+    # The highest that it runs at.
+    running: float = 0.0
 
     @property
     def control(self) -> float:
-        return min(self.limit, self.stated_trip)
+        """Where a stated trip binds, control acts half-way to it, or the pumps would trip first."""
+        return min(self.limit, (min(self.running, self.stated_trip) + self.stated_trip) / 2)
 
     @property
     def trip(self) -> float:
@@ -59,18 +63,24 @@ class Safeguards:
     sour_from: float
     # If surge is assessed: its rise at each node, by case.
     surges: Mapping[str | None, Array]
-    # The chainage and the safe pressure of each feature of metal loss.
-    weakened: tuple[Array, Array] | None = None
+
+    def _of_topics(self) -> Array:
+        """At each node, the lowest gauge pressure at which a check of any topic would fail."""
+        distance = self.design.line.grid.distance
+        lowest = np.full(len(distance), np.inf)
+        for start, end, pressure in self.design.limits:
+            first = np.clip(np.searchsorted(distance, start + (end > start) * 1e-6) - 1, 0, len(distance) - 2)
+            last = np.clip(np.searchsorted(distance, end - (end > start) * 1e-6), 1, len(distance) - 1)
+            np.minimum.at(lowest, np.append(first, last), np.tile(pressure, 2))
+            for at in np.flatnonzero(last - first > 1):
+                lowest[first[at] : last[at]] = np.minimum(lowest[first[at] : last[at]], pressure[at])
+        return lowest
 
     @cached_property
     def _allowed(self) -> tuple[Array, Array]:
         """The absolute pressure that each node may have in service, and while relieving."""
         run, grid = self.design.run, self.design.line.grid
-        service, relieving, sound = np.full((3, len(grid.distance)), np.inf)
-        if self.weakened:
-            at, safe = self.weakened
-            after = np.clip(np.searchsorted(grid.distance, at), 1, len(service) - 1)
-            np.minimum.at(sound, np.append(after - 1, after), np.tile(safe, 2))
+        (service, relieving), sound = np.full((2, len(grid.distance)), np.inf), self._of_topics()
         for zone in run.zones:
             cells = grid.cells(zone.stretch.start, zone.stretch.end)
             own = hydrotest.maop_along(grid, [zone], run.test_sections) if zone.is_loop else run.maop_along
@@ -151,7 +161,11 @@ class Safeguards:
         limit, governs = self._most(node, first, service)
         peak, pumps = self._most(node, first, relieving)[0], self.design.profile.duty.pumps
         trip = pumps.trip if pumps and number is not None else math.inf
-        return Source(name, number, float(grid.distance[node]), limit, governs, peak, trip)
+        running = (
+            max(np.nan_to_num(each.valid(each.pressure)[node]) for each in self.design.profiles)
+            - grid.air[node]
+        )
+        return Source(name, number, float(grid.distance[node]), limit, governs, peak, trip, float(running))
 
     @cached_property
     def sources(self) -> list[Source]:
@@ -203,6 +217,18 @@ class Safeguards:
         return Text(
             "relies.check_valve_holds", number=number, at=at, where=chainage(grid.distance[worst]), **without
         )
+
+    def checks(self) -> Iterator[Check]:
+        """Every other check takes the supply's maximum, but a surge starts from the pressure that flows."""
+        stated = self.design.profile.duty.max_pressure
+        if not (stated and self.surges):
+            return
+        gauge, inlet = stated - float(self.design.line.grid.air[0]), self.sources[0]
+        limit = gauge if math.isclose(gauge, inlet.limit, rel_tol=1e-5) else inlet.limit
+        remedy = Text(
+            "remedy.safeguards.max_pressure", limit=Quantity(limit, "gauge"), at=chainage(inlet.governs)
+        )
+        yield Check("safeguards.max_pressure", gauge, limit, "gauge", remedy, chainage=inlet.governs)
 
     def relies(self) -> Iterator[Text]:
         design, grid = self.design, self.design.line.grid

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.pipe.checks import least_cover
+from pipespec.design.whole.brief import MINIMUM_FLOW
 from pipespec.design.whole.model import Design
 from pipespec.record.checks import Gap
 from pipespec.spec.model import Spec
@@ -31,6 +32,12 @@ def _of_the_line(spec: Spec, design: Design) -> Iterator[Gap]:
         yield Gap("corrosion.external", "corrosion.external")
     if spec.hydrates and spec.thermal and not spec.shutdown:
         yield Gap("shutdown", "shutdown")
+    if (
+        spec.thermal
+        and spec.demand.min_flow
+        and all(duty.case != MINIMUM_FLOW for duty in design.brief.duties)
+    ):
+        yield Gap("min_flow", "cases")
     if not spec.thermal:
         yield Gap("thermal", "thermal")
     surveyed = spec.route.survey and spec.route.survey.has_elevations

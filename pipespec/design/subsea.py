@@ -1,7 +1,7 @@
 """The line on the seabed: whether it stays in place and resists the sea."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from pipespec.design.pipe.materials import Material
 from pipespec.design.pipe.seabed import Coated, Crushing, coated, over
 from pipespec.design.pipe.spans import Span
 from pipespec.design.pipe.zones import Zone, place
+from pipespec.design.system.limits import Limit, highest_passing
 from pipespec.design.whole.model import Design
 from pipespec.record.checks import Check, Gap
 from pipespec.record.text import Quantity, Text
@@ -21,6 +22,7 @@ COLLAPSE = API_1111.cite(confirmed=False)
 SPANS = DNV_F105.cite(confirmed=False)
 # Less pipe than this under water is the rounding of a shoreline.
 _AWASH = 1.0
+_OF_WEIGHT = ("subsea.stability", "subsea.floating", "subsea.flotation")
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,12 @@ class Seabed:
     beyond: list[tuple[float, float, bool]]
     # That of the zone that can bridge least; None if all of it is risers.
     span: Span | None
+    # A line that is already laid, with no weight coat stated, is taken to be bare.
+    coat_unknown: bool = False
+
+    def assesses(self, check: Check) -> bool:
+        """Bare pipe that would move may have a coat that the spec does not state."""
+        return not (self.coat_unknown and check.id in _OF_WEIGHT and check.status == "fail")
 
 
 def _beyond(design: Design) -> Iterator[tuple[float, float, bool]]:
@@ -51,7 +59,7 @@ def _beyond(design: Design) -> Iterator[tuple[float, float, bool]]:
             )
 
 
-def on_seabed(design: Design) -> Seabed:
+def on_seabed(design: Design, *, coat_unknown: bool = False) -> Seabed:
     sea = design.brief.rules.sea
     pipes = [
         (z, coated(over(sea, z.stretch), z.pipe), crushing)
@@ -62,20 +70,46 @@ def on_seabed(design: Design) -> Seabed:
     spans = (
         Span(z, own, density) for z, own, _ in pipes if z.stretch.makeup.crossing not in ("riser", "platform")
     )
-    return Seabed(pipes, list(_beyond(design)), min(spans, key=lambda each: each.longest, default=None))
+    return Seabed(
+        pipes, list(_beyond(design)), min(spans, key=lambda each: each.longest, default=None), coat_unknown
+    )
 
 
-def subsea_checks(seabed: Seabed) -> Iterator[Check]:
+def _span_check(span: Span, stated: float) -> Check:
+    remedy = Text("remedy.subsea.span", place=place(span.zone), length=Quantity(span.longest, "length"))
+    return Check(
+        "subsea.span", stated, span.longest, "length", remedy, SPANS, chainage=span.zone.stretch.start
+    )
+
+
+def subsea_limits(seabed: Seabed) -> Iterator[Limit]:
+    for zone, pipe, _ in seabed.pipes if seabed.span else ():
+        if (stated := zone.rules.sea and zone.rules.sea.max_span) and zone.stretch.makeup.crossing not in (
+            "riser",
+            "platform",
+        ):
+            yield _span_limit(Span(zone, pipe, seabed.span.fluid_density if seabed.span else 0.0), stated)
+
+
+def _span_limit(span: Span, stated: float) -> Limit:
+    most = highest_passing(span.zone, lambda zone: [_span_check(replace(span, zone=zone), stated)])
+    return Limit.of(span.zone.stretch.start, span.zone.stretch.end, most)
+
+
+def subsea_checks(seabed: Seabed) -> list[Check]:
+    every = [*_checks(seabed)]
+    unknown = {check.id for check in every if not seabed.assesses(check)}
+    return [check for check in every if check.id not in unknown]
+
+
+def _checks(seabed: Seabed) -> Iterator[Check]:
     if seabed.beyond:
         bare = [(at, length) for at, length, covered in seabed.beyond if not covered]
         length, at = sum(length for _, length in bare), (bare or seabed.beyond)[0][0]
         remedy = Text("remedy.subsea.extent", at=Quantity(at, "distance"), length=Quantity(length, "length"))
         yield Check("subsea.extent", length if length > _AWASH else 0.0, 0.0, "length", remedy, chainage=at)
     if (span := seabed.span) and (stated := span.zone.rules.sea and span.zone.rules.sea.max_span):
-        remedy = Text("remedy.subsea.span", place=place(span.zone), length=Quantity(span.longest, "length"))
-        yield Check(
-            "subsea.span", stated, span.longest, "length", remedy, SPANS, chainage=span.zone.stretch.start
-        )
+        yield _span_check(span, stated)
     for zone, pipe, crushing in seabed.pipes:
         sea = pipe.sea
         found = [
@@ -146,9 +180,14 @@ def subsea_gaps(found: Seabed) -> Iterator[Gap]:
             yield Gap("subsea.waves", "subsea.wave_height")
         elif pipe.sea.stability_method == "static":
             yield Gap("subsea.f109", "subsea.stability_method")
+    if not all(map(found.assesses, _checks(found))):
+        yield Gap("subsea.weight", "subsea.concrete_thickness")
     yield Gap("subsea.laying")
 
 
 def subsea_relies(found: Seabed) -> Iterator[Text]:
     if found.span:
-        yield Text("relies.spans", value=Quantity(found.span.longest, "length"))
+        yield Text(
+            "relies.spans",
+            value=Quantity(replace(found.span, zone=found.span.zone.at_maop).longest, "length"),
+        )

@@ -17,6 +17,7 @@ from pipespec.design.fluids.choice import products_of
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.fluids.moisture import water_share
 from pipespec.design.fluids.states import States
+from pipespec.design.pipe.branches import branch_on, header_at
 from pipespec.design.pipe.wastage import is_sour
 from pipespec.design.pipe.zones import Zone, place
 from pipespec.design.whole.model import Design
@@ -104,6 +105,17 @@ def _of_zone(service: Service, design: Design, zone: Zone) -> Steel:
     cells = grid.cells(zone.stretch.start, zone.stretch.end)
     coldest = cells.start + int(design.envelope.coldest[cells.start : cells.stop + 1].argmin())
     return _steel(service, zone, place(zone), float(grid.distance[coldest]))
+
+
+def _of_branches(service: Service, design: Design) -> Iterator[Steel]:
+    route = design.brief.plan.route
+    for tap in (*route.offtakes, *route.injections):
+        if tap.branch and _rated_steel(header := header_at(design.run.main_zones, tap.at)):
+            branch = branch_on(header, tap.branch)
+            steel = _steel(
+                service, branch, Text("suitability.in_branch", at=Quantity(tap.at, "distance")), tap.at
+            )
+            yield replace(steel, overrides={})
 
 
 def _of_station(service: Service, station: "StationDesign") -> Steel:
@@ -306,7 +318,10 @@ def of_line(service: Service, design: Design, station: "StationDesign | None") -
     reaches = (Reach(z.stretch.start, z.stretch.end, z.situation) for z in run.main_zones)
     found = Suitability(
         service,
-        [_of_zone(service, design, zone) for zone in run.governing if _rated_steel(zone)],
+        [
+            *(_of_zone(service, design, zone) for zone in run.governing if _rated_steel(zone)),
+            *_of_branches(service, design),
+        ],
         [*states_of(design)],
         max(float(p.line.medium.gas_pressure(design.envelope.pressure).max()) for p in design.profiles),
         _needs_odorant(service, reaches, in_order=True),
@@ -344,7 +359,7 @@ def _network_states(found: "NetworkDesign", gas: str | None) -> Iterator[States]
         )
         if outlets := [
             (own.outlet, own.temperature)
-            for own in each.devices
+            for own in each.at_highest
             if own.flow and own.outlet < own.inlet and solution.mesh.medium.free_gas
         ]:
             pressure, temperature = np.array(outlets).T

@@ -13,6 +13,7 @@ from pipespec.data.references import Citation
 from pipespec.design.pipe.checks import with_service
 from pipespec.design.pipe.hydrotest import Section
 from pipespec.design.pipe.zones import Zone, place
+from pipespec.design.system.model import System
 from pipespec.design.whole.model import Design
 from pipespec.methods import proving
 from pipespec.methods.blowdown import pipe_volume
@@ -29,17 +30,39 @@ def shell_test(zone: Zone) -> float:
     return 1.5 * flanges.rating(zone.flange_class, _COLD, zone.pipe.outside_diameter) or np.inf
 
 
+def _of_steel(system: System) -> list[Zone]:
+    return [zone for zone in system.governing if not zone.pipe.grade.plastic]
+
+
 class Hold(NamedTuple):
     time: float
     clause: Citation
     zone: Zone
 
 
-def least_hold(design: Design) -> Hold | None:
+def least_hold(system: System) -> Hold | None:
     """The longest that any zone needs. None if the code sets none."""
-    rulings = ((zone.code.ruling("test.hold", zone.situation), zone) for zone in design.run.governing)
+    rulings = ((zone.code.ruling("test.hold", zone.situation), zone) for zone in _of_steel(system))
     holds = (Hold(ruling.value, ruling.clause, zone) for ruling, zone in rulings if ruling and ruling.value)
     return max(holds, key=lambda hold: hold.time, default=None)
+
+
+def specification_checks(asked: Testing, system: System) -> Iterator[Check]:
+    if (stated := asked.hold_time) and (hold := least_hold(system)):
+        remedy = with_service(
+            Text("remedy.testing.hold_time", value=Quantity(hold.time, "duration")),
+            hold.zone,
+            "test.hold",
+        )
+        yield Check("testing.hold_time", stated, hold.time, "duration", remedy, hold.clause, at_least=True)
+    for zone in () if asked.medium == WATER else _of_steel(system):
+        if zone.code.test_stress_cap(zone.situation) is None:
+            remedy, clause = (
+                Text("remedy.testing.medium", place=place(zone)),
+                zone.clause("test.pneumatic", "test.factor"),
+            )
+            yield Check("testing.medium", 1.0, 0.0, "percent", remedy, clause)
+            return
 
 
 @dataclass(frozen=True)
@@ -134,23 +157,7 @@ class Tests:
         return float(proving.rise_per_degree(expansion, proving.give(modulus, proof.slenderness)))
 
     def checks(self) -> Iterator[Check]:
-        if (stated := self.asked.hold_time) and (hold := least_hold(self.design)):
-            remedy = with_service(
-                Text("remedy.testing.hold_time", value=Quantity(hold.time, "duration")),
-                hold.zone,
-                "test.hold",
-            )
-            yield Check(
-                "testing.hold_time", stated, hold.time, "duration", remedy, hold.clause, at_least=True
-            )
-        for zone in () if self.with_water else self.design.run.governing:
-            if zone.code.test_stress_cap(zone.situation) is None:
-                remedy, clause = (
-                    Text("remedy.testing.medium", place=place(zone)),
-                    zone.clause("test.pneumatic", "test.factor"),
-                )
-                yield Check("testing.medium", 1.0, 0.0, "percent", remedy, clause)
-                return
+        return specification_checks(self.asked, self.design.system)
 
     def gaps(self) -> Iterator[Gap]:
         yield Gap("testing.water" if self.with_water else "testing.energy")

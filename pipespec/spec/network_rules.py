@@ -249,6 +249,8 @@ def _sections(spec: Spec) -> Iterator[Refusal]:
     yield from plastic_rules(spec)
     for key in (key for key in _OF_A_LINE if key in spec.source.lines):
         yield Refusal("this does not apply to a network", "remove it; a node states its own pressure", key)
+    if "testing.gauges" in spec.source.lines:
+        yield Refusal("this does not apply to a network", "remove it", "testing.gauges")
     if (
         spec.fluid.kind not in ("gas", "liquid", "water")
         or lookup(spec, "hydraulics.method") in TWO_PHASE_METHODS

@@ -151,7 +151,7 @@ def write_hydraulics(sheet: Sheet, design: Design) -> None:
     profile = design.profile
     sheet.chapter("hydraulics", "hydraulics", "supply", "demand", "delivery")
     service.write_method(sheet, profile)
-    if sheet.spec.cases:
+    if design.profile.duty.case:
         sheet.say("hydraulics.base_case")
     sheet.assume("hydraulics.steady")
     if (air := profile.line.grid.air).min() < air.max():
@@ -174,5 +174,5 @@ def write_hydraulics(sheet: Sheet, design: Design) -> None:
     finding = _finding(sheet, design, service)
     sheet.conclude(
         with_advice(design),
-        Text("hydraulics.in_base", text=finding) if finding and sheet.spec.cases else finding,
+        Text("hydraulics.in_base", text=finding) if finding and design.profile.duty.case else finding,
     )

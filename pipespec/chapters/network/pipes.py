@@ -8,6 +8,7 @@ from pipespec.design.network.design import NetworkDesign
 from pipespec.design.network.scope import materials
 from pipespec.design.pipe.materials import pipe_specification
 from pipespec.design.pipe.plastic import PlasticZone
+from pipespec.design.testing import least_hold, specification_checks
 from pipespec.record.checks import worst_of_each
 from pipespec.record.text import Text
 
@@ -81,8 +82,21 @@ def write_pipes(sheet: Sheet, found: NetworkDesign) -> None:
         "short.maop",
     )
     sheet.add(table("network.batches", heads, rows, 0))
+    if sheet.spec.code.rules.tests_steel and (hold := least_hold(found.system)):
+        medium, stated = sheet.setting("testing.medium"), sheet.spec.testing.hold_time
+        sheet.value(
+            "testing.hold_time",
+            stated or hold.time,
+            "stated" if stated else "code",
+            inputs=["testing", "code.standard"],
+            clause=None if stated else hold.clause,
+        )
+        sheet.say(
+            Text("network.test", medium=Text(f"medium.{medium}"), hold=sheet.quantity("testing.hold_time")),
+            cite=[hold.clause],
+        )
     sheet.headline("pipe.design_pressure")
     sheet.conclude(
-        worst_of_each(found.pipe_checks()),
+        worst_of_each([*found.pipe_checks(), *specification_checks(sheet.spec.testing, found.system)]),
         Text("network.wall_finding", **sheet.blanks("pipe", "design_pressure", "required_wall", "wall")),
     )

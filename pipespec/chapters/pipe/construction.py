@@ -89,7 +89,11 @@ def _test(sheet: Sheet, zones: Sequence[Zone], sections: Sequence[Section], *, w
 
 def _specification(sheet: Sheet, tests: Tests) -> None:
     sheet.heading("testing.title")
-    medium, hold, stated = sheet.setting("testing.medium"), least_hold(tests.design), tests.asked.hold_time
+    medium, hold, stated = (
+        sheet.setting("testing.medium"),
+        least_hold(tests.design.system),
+        tests.asked.hold_time,
+    )
     if stated:
         sheet.value("testing.hold_time", stated, "stated", inputs=["testing", "code.standard"])
     elif hold:

@@ -10,7 +10,8 @@ from pipespec.design.burial.growth import HOT, Growth
 from pipespec.design.pipe.buried import CASED, Buried, Charted, bears_ground, under_water
 from pipespec.design.pipe.materials import Material
 from pipespec.design.pipe.zones import Zone, place
-from pipespec.design.whole.model import Design
+from pipespec.design.system.limits import Limit, along
+from pipespec.design.system.model import System
 from pipespec.methods import burial
 from pipespec.methods.constants import FOOT, INCH
 from pipespec.record.checks import Check, Gap, worst_of_each
@@ -47,11 +48,11 @@ def _charted_checks(zone: Zone, crossing: Charted) -> Iterator[Check]:
 @dataclass(frozen=True, eq=False)
 class Ground:
     asked: Burial
-    design: Design
+    system: System
 
     @cached_property
     def rings(self) -> list[tuple[Zone, Buried]]:
-        return [(zone, buried) for zone in self.design.run.governing if (buried := zone.buried)]
+        return [(zone, buried) for zone in self.system.governing if (buried := zone.buried)]
 
     @cached_property
     def charted(self) -> list[tuple[Zone, Charted]]:
@@ -64,15 +65,15 @@ class Ground:
 
     @property
     def _unknown_weighting(self) -> bool:
-        return bool(self.design.brief.rules.existing) and self.asked.weighting == AUTO
+        return bool(self.system.rules.existing) and self.asked.weighting == AUTO
 
     @cached_property
     def _wet(self) -> list[tuple[Zone, Floating]]:
-        existing = bool(self.design.brief.rules.existing)
+        existing = bool(self.system.rules.existing)
         return [
             (zone, floating(self.asked, zone.pipe, zone.stretch.makeup, existing=existing))
-            for zone in self.design.zones
-            if under_water(zone.stretch.makeup)
+            for zone in self.system.zones
+            if under_water(zone.stretch.makeup) and not zone.pipe.grade.plastic
         ]
 
     @property
@@ -81,17 +82,18 @@ class Ground:
         return [(z, own) for z, own in self._wet if not self._unknown_weighting or own.holding >= own.needed]
 
     def _growth(self, zone: Zone) -> Growth:
-        return Growth(self.asked, zone, self.design.line.route.length)
+        return Growth(self.asked, zone, self.system.length)
 
     @cached_property
     def hot(self) -> list[Growth]:
-        zones = self.design.run.governing
+        zones = (zone for zone in self.system.governing if not zone.pipe.grade.plastic)
         return [self._growth(z) for z in zones if z.warming > HOT and bears_ground(z.stretch.makeup)]
 
     @property
     def hot_end(self) -> Growth | None:
         """The end on land that pushes harder."""
-        zones = self.design.run.main_zones
+        if not (zones := self.system.in_order):
+            return None
         ashore = [z for z in zones if bears_ground(z.stretch.makeup)]
         ends = [
             own
@@ -131,6 +133,13 @@ class Ground:
     def checks(self) -> list[Check]:
         return worst_of_each(self._checks())
 
+    def limits(self) -> Iterator[Limit]:
+        def checks(zone: Zone) -> list[Check]:
+            return Ground(self.asked, replace(self.system, zones=(), governing=[zone])).checks()
+
+        pressed = [z for z in self.system.zones if z.warming > HOT or z.stretch.makeup.api_1102]
+        return along(pressed, checks)
+
     def materials(self) -> Iterator[Material]:
         coats: dict[Floating, float] = {}
         for zone, own in self.wet:
@@ -147,9 +156,10 @@ class Ground:
         return {"burial.weighting": max(own.concrete for _, own in self.wet)} if self.wet else {}
 
     def gaps(self) -> Iterator[Gap]:
-        makeups = {zone.stretch.makeup for zone in self.design.run.governing}
+        cover = "route.cover" if self.system.in_order else "network.cover"
+        makeups = {zone.stretch.makeup for zone in self.system.governing if not zone.pipe.grade.plastic}
         if any(bears_ground(each) and each.cover is None for each in makeups):
-            yield Gap("burial", "route.cover")
+            yield Gap("burial", cover)
         if any(each.crossing in CASED for each in makeups):
             yield Gap("burial.casing")
         if any(each.crossing == "bridge" or (each.cover == 0 and bears_ground(each)) for each in makeups):
@@ -159,7 +169,7 @@ class Ground:
         if len(self.wet) < len(self._wet):
             yield Gap("burial.weighting", "burial.weighting")
         if any(not each.cover for each in self.hot):
-            yield Gap("burial.upheaval", "route.cover")
+            yield Gap("burial.upheaval", cover)
 
     def relies(self) -> Iterator[Text]:
         if any(buried.traffic == "field" for _, buried in self.rings):
@@ -167,4 +177,6 @@ class Ground:
         if any(each.needed_cover for each in self.hot):
             yield Text("relies.imperfection", value=Quantity(self.asked.imperfection, "length"))
         if end := self.hot_end:
-            yield Text("relies.anchor", value=Quantity(end.force, "force"))
+            yield Text("relies.anchor", value=Quantity(end.zone.at_maop.axial_force, "force"))
+        elif self.hot and not self.system.in_order:
+            yield Text("relies.anchors", value=Quantity(max(each.force for each in self.hot), "force"))

@@ -66,6 +66,8 @@ class Stretch:
     keys: dict[str, str] = field(default_factory=dict, compare=False)
     # The least depth of water over it, if it is under the sea and the elevations are from sea level.
     shallowest: float | None = None
+    # In a network it stands for all the pipes that are like this one, and its chainages mean nothing.
+    like: str | None = None
 
     @property
     def length(self) -> float:

@@ -1,21 +1,23 @@
 """A network's flows and walls, each in turn until they agree."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from pipespec.codes.situation import WATER
 from pipespec.design.line.route import Makeup, Stretch
 from pipespec.design.network import ceiling
-from pipespec.design.network.mesh import VACUUM
+from pipespec.design.network.mesh import VACUUM, Mesh
 from pipespec.design.network.operation import Operation, operated
 from pipespec.design.network.plan import Plan
 from pipespec.design.pipe.checks import zone_checks
 from pipespec.design.pipe.loads import Loads
 from pipespec.design.pipe.run import laid
-from pipespec.design.pipe.zones import Zone, thickened
-from pipespec.methods import wall
+from pipespec.design.pipe.zones import TEST_HEIGHT, Zone, thickened
+from pipespec.design.system.model import System
 from pipespec.methods.constants import Array
 from pipespec.methods.graphs import Indices
 from pipespec.record.checks import Check
@@ -31,11 +33,26 @@ class Batch:
     pipes: Indices
 
 
+def test_sections(zone: Zone) -> int:
+    """How many its hilliest pipe is tested in, none of less height than a wall is chosen for."""
+    head = float(zone.rules.under_test(0.0, zone.loads.relief))
+    if zone.pipe.grade.plastic or not head:
+        return 1
+    spare = zone.test_limit / zone.hoop_stress(1.0) - zone.test_pressure
+    most = math.ceil(zone.loads.relief / TEST_HEIGHT)
+    return min(math.ceil(head / spare), most) if spare > 0 else most
+
+
 def batch_checks(zone: Zone) -> Iterator[Check]:
     yield from zone_checks(zone) if zone.code.rates_pipe else ()
     if not zone.pipe.grade.plastic and zone.code.tests_steel:
-        stress = zone.hoop_stress(float(wall.under_water(zone.test_pressure, zone.loads.relief)))
-        clause, remedy = zone.clause("test.factor"), Text("remedy.network.test_stress")
+        stress = zone.hoop_stress(
+            float(zone.rules.under_test(zone.test_pressure, zone.loads.relief / test_sections(zone)))
+        )
+        clause, remedy = (
+            zone.clause(*["test.pneumatic"] * (zone.rules.test_medium != WATER), "test.factor"),
+            Text("remedy.network.test_stress"),
+        )
         yield Check("pipe.test_stress", stress, zone.test_limit, "stress", remedy, clause)
 
 
@@ -68,6 +85,16 @@ class NetworkDesign:
         """Of each pipe."""
         return np.array([each.zone.maop for each in self.batches])[self.batch_of]
 
+    @cached_property
+    def system(self) -> System:
+        zones = []
+        for batch in self.batches:
+            name, length = self.plan.pipes[batch.pipes[0]].name, float(self.plan.length[batch.pipes].sum())
+            zones.append(
+                replace(batch.zone, stretch=replace(batch.zone.stretch, end=length, names=(name,), like=name))
+            )
+        return System(self.plan.rules, self.plan.medium, zones, zones)
+
     def flow_checks(self, *, explained: bool = True) -> Iterator[Check]:
         for each in self.operations:
             yield from each.checks(explained=explained)
@@ -78,6 +105,14 @@ class NetworkDesign:
             for each in batch_checks(batch.zone):
                 remedy = Text("network.in_batch", text=each.remedy, name=name, count=len(batch.pipes))
                 yield replace(each, chainage=None, remedy=remedy)
+
+
+def highest_on_pipes(plan: Plan, mesh: Mesh, highest: Array) -> Array:
+    """Gauge, at each pipe's own elevation. A closed one may be shut anywhere, so it takes the most of both zones."""
+    gauge = np.maximum(highest - plan.air, 0.0)
+    if not plan.closed_pipes.any():
+        return plan.on_pipes(gauge)
+    return np.where(plan.closed_pipes, plan.on_pipes(ceiling.zone_tops(mesh, gauge)), plan.on_pipes(gauge))
 
 
 class Loading:
@@ -91,11 +126,8 @@ class Loading:
         ]
         tops = np.array(
             [
-                plan.on_pipes(
-                    ceiling.zone_tops(
-                        case.mesh,
-                        ceiling.when_connected(case.mesh, pressure, plan.isolated, plan.air) - plan.air,
-                    )
+                highest_on_pipes(
+                    plan, case.mesh, ceiling.when_connected(case.mesh, pressure, plan.isolated, plan.air)
                 )
                 for case, pressure in zip(plan.scenarios, highest, strict=True)
             ]
@@ -105,7 +137,7 @@ class Loading:
         self.hottest, self.coldest = max(temperatures), np.full(len(first), min(temperatures))
         for each in operations:
             mesh, chilled = each.solution.mesh, np.full(len(plan.air), np.inf)
-            for device, working in zip(mesh.devices, each.devices, strict=False):
+            for device, working in zip(mesh.devices, each.at_highest, strict=False):
                 chilled[mesh.zone[device.end]] = np.minimum(
                     chilled[mesh.zone[device.end]], working.temperature
                 )

@@ -123,10 +123,13 @@ class Operation:
         shares = [1.0] if self.solution.shares is None else self.solution.shares[:, point].tolist()
         return list(zip(self.solution.mesh.media, shares, strict=False))
 
-    def _working(self, at: int, arriving: float) -> Working:
+    def _working(self, at: int, arriving: float, *, at_highest: bool) -> Working:
         found, mesh, asked = self.solution, self.solution.mesh, self.plan.devices[at]
         device, flow, warm = mesh.devices[at], float(found.passed[at]), mesh.temperature
         inlet, outlet = found.pressure[[device.start, device.end]].tolist()
+        if at_highest and isinstance(asked, NetworkRegulator):
+            inlet = max(inlet, float(self.highest[device.start]))
+            outlet = min(outlet, device.outlet) if flow else outlet
         state = (
             "shut"
             if not flow
@@ -159,6 +162,16 @@ class Operation:
 
     @cached_property
     def devices(self) -> list[Working]:
+        return self._in_turn(at_highest=False)
+
+    @cached_property
+    def at_highest(self) -> list[Working]:
+        """With each regulator fed at the most that its sources reach, from which it cools most."""
+        if not (self.plan.medium.free_gas and self.plan.network.regulators):
+            return self.devices
+        return self._in_turn(at_highest=True)
+
+    def _in_turn(self, *, at_highest: bool) -> list[Working]:
         """Gas that one regulator has chilled is taken to reach the next as cold."""
         mesh, found = self.solution.mesh, dict[int, Working]()
         if not self.solution.complete:
@@ -169,7 +182,7 @@ class Operation:
             range(len(mesh.devices)), key=lambda at: -self.solution.pressure[mesh.devices[at].start]
         ):
             before, after = mesh.zone[[mesh.devices[at].start, mesh.devices[at].end]].tolist()
-            found[at] = self._working(at, coldest[before])
+            found[at] = self._working(at, coldest[before], at_highest=at_highest)
             coldest[after] = float(np.minimum(coldest[after], found[at].temperature))
         return [found[at] for at in sorted(found)]
 

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pipespec.design.network import ceiling
-from pipespec.design.network.design import NetworkDesign
+from pipespec.design.network.design import NetworkDesign, highest_on_pipes
 from pipespec.design.network.operation import operated
 
 
@@ -34,7 +33,7 @@ def loss_without(found: NetworkDesign, name: str) -> Loss:
         )
         failed = tuple(check.id for check in own.checks(explained=False) if check.status == "fail")
         if own.solution.complete:
-            tops = ceiling.zone_tops(scenario.mesh, own.highest - plan.air)[plan.start[: len(plan.pipes)]]
+            tops = highest_on_pipes(plan, scenario.mesh, own.highest)
             failed += ("network.over_maop",) * bool((tops > found.maop * (1 + 1e-4)).any())
         losses.append(Loss(scenario.name, cut, low, float(drawn[lost].sum()), failed))
     return replace(

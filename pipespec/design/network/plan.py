@@ -54,6 +54,9 @@ class Plan:
             spec.pipe.flange_class,
             carrying=carrying(spec.code.rules, [medium]),
             tolerance=spec.pipe.wall_tolerance,
+            burial=spec.burial,
+            test_medium=spec.testing.medium,
+            test_hold=spec.testing.hold_time or 0.0,
         )
         self._cut_into_cells()
         self._atmosphere = spec.conditions.atmospheric_pressure
@@ -104,12 +107,8 @@ class Plan:
         return [*pipes, *(valve.name for valve in self.valves if not valve.open)]
 
     def on_pipes(self, at_points: Array) -> Array:
-        """For each pipe, a value of its pressure zone. A closed one takes the greatest of the zones beside it."""
-        first = at_points[self.start[: len(self.pipes)]]
-        if not self.closed_pipes.any():
-            return np.asarray(first)
-        beside = self.most_in_each(np.maximum(at_points[self.start], at_points[self.end]))
-        return np.where(self.closed_pipes, beside, first)
+        """For each pipe, the greatest at any of its points. A closed one thus takes the higher of its two sides."""
+        return self.most_in_each(np.maximum(at_points[self.start], at_points[self.end]))
 
     @cached_property
     def isolated(self) -> Flags:

@@ -9,7 +9,7 @@ from pipespec.data.fittings import DIAMETERS
 from pipespec.data.flow_methods import METHODS
 from pipespec.design.fluids.moisture import dew_point, hydrates_asked
 from pipespec.design.line.grid import Pipe
-from pipespec.design.network.design import Batch, NetworkDesign
+from pipespec.design.network.design import Batch, NetworkDesign, test_sections
 from pipespec.design.network.operation import Operation
 from pipespec.design.network.plan import Plan
 from pipespec.design.pipe.checks import least_cover
@@ -59,6 +59,15 @@ def installed_power(found: NetworkDesign) -> float:
 def relies(found: NetworkDesign) -> Iterator[Text]:
     plan, zone = found.plan, found.base.solution.mesh.zone
     yield Text("relies.held_nodes")
+    for batch in found.batches if plan.rules.book.tests_steel else ():
+        if (count := test_sections(batch.zone)) > 1:
+            name = plan.pipes[batch.pipes[plan.relief[batch.pipes].argmax()]].name
+            yield Text(
+                "relies.test_sections",
+                name=name,
+                count=count,
+                height=Quantity(batch.zone.loads.relief / count, "length"),
+            )
     if any(node.inflow and not node.max_pressure for node in plan.nodes):
         yield Text("relies.inflows")
     if plan.network.regulators:
@@ -83,6 +92,7 @@ def relies(found: NetworkDesign) -> Iterator[Text]:
 def gaps(found: NetworkDesign) -> Iterator[Gap]:
     plan, zones = found.plan, [batch.zone for batch in found.batches]
     yield Gap("network")
+    yield Gap("blowdown" if plan.medium.free_gas or plan.medium.is_volatile else "spill")
     if plan.isolated[plan.start[: len(plan.pipes)]].any():
         yield Gap("network.isolated")
     if not plan.network.outages:
@@ -101,7 +111,7 @@ def dryness(found: NetworkDesign, conditions: Conditions) -> Iterator[Check]:
     """Hydrates are not computed here, so a gas whose analysis lists water must be far from dropping any."""
     coldest = min(each.mesh.temperature for each in found.plan.scenarios)
     states = [(float(found.highest.max()), coldest)]
-    states += [(each.outlet, each.temperature) for own in found.operations for each in own.devices]
+    states += [(each.outlet, each.temperature) for own in found.operations for each in own.at_highest]
     for medium in found.base.solution.mesh.media:
         if (wet := hydrates_asked(None, medium, conditions)) and isinstance(wet.water_content, float):
             for pressure, temperature in states:

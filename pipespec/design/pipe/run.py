@@ -97,7 +97,9 @@ class Run:
             return tuple(
                 sorted({at for at in rules.valves or () if route.start + 1e-3 < at < route.end - 1e-3})
             )
-        return placed(spacing_of(self.main_zones, rules.valve_spacing))
+        spacing = spacing_of(self.main_zones, rules.valve_spacing)
+        # A line that is already laid has the valves that its spacing states, and no others.
+        return placed(replace(spacing, isolated=()) if rules.existing else spacing)
 
     @property
     def zones_at_valves(self) -> list[Zone]:

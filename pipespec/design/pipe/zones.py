@@ -26,7 +26,7 @@ from pipespec.record.text import Text, chainage
 from pipespec.spec.fields import AUTO
 
 # A chosen wall leaves room for this much height in a test section, so that sections are not tiny.
-_TEST_HEIGHT = 30.0
+TEST_HEIGHT = 30.0
 _ALLOWANCE_STEP = 0.0005
 # A stress that no test reaches. The search for sections needs it finite.
 UNLIMITED = 1e15
@@ -323,12 +323,21 @@ class Zone:
     def on_offer(self) -> tuple[float, ...]:
         return walls_on_offer(self.pipe.size, self.rules.code.least_wall)
 
+    def designed_for(self, pressure: float) -> "Zone":
+        code = self.rules.code.model_copy(update={"design_pressure": pressure})
+        return replace(self, rules=replace(self.rules, code=code))
+
+    @cached_property
+    def at_maop(self) -> "Zone":
+        """For choosing what must hold at any set point, where a generous test lets that pass the design pressure."""
+        return self.designed_for(self.maop) if self.maop > self.pressure * (1 + TOLERANCE) else self
+
     def with_wall(self, thickness: float) -> "Zone":
         return replace(self, pipe=replace(self.pipe, wall=thickness))
 
     def _unmet(self) -> Iterator[str]:
         """What its wall is too thin for."""
-        at_low_point = self.rules.under_test(self.test_pressure, min(self.loads.relief, _TEST_HEIGHT))
+        at_low_point = self.rules.under_test(self.test_pressure, min(self.loads.relief, TEST_HEIGHT))
         demands = {
             "pressure": self.required_wall / self.pipe.wall,
             "combined": self.combined[0] / self.combined_limit,
@@ -395,6 +404,8 @@ def thickened(zone: Zone) -> Zone:
 
 def place(zone: Zone) -> Text:
     stretch = zone.stretch
+    if stretch.like:
+        return Text("network.like", name=stretch.like)
     return Text(
         "wall.loop_place" if zone.is_loop else "wall.place",
         start=chainage(stretch.start),

@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from pipespec.design.burial.assessment import Ground
 from pipespec.design.fluids.choice import gases_of, medium_of
 from pipespec.design.network.design import Batch, NetworkDesign, as_stated
 from pipespec.design.network.plan import Plan
 from pipespec.design.network.scope import installed_power, line_pipe, materials
 from pipespec.design.network.sizing import sized
+from pipespec.design.pipe.buried import under_water
 from pipespec.design.pipe.materials import Material
 from pipespec.spec.model import Spec
 
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
     from pipespec.design.economics.estimate import Estimate
 
 
-def _estimate(plan: Plan, bought: Sequence[Material], found: NetworkDesign | None = None) -> "Estimate":
+def _estimate(plan: Plan, items: Sequence[Material], found: NetworkDesign | None = None) -> "Estimate":
     from pipespec.design.economics.estimate import Estimate
     from pipespec.design.economics.plant import Plant, pricing_of
     from pipespec.design.whole.model import Use
@@ -28,12 +30,19 @@ def _estimate(plan: Plan, bought: Sequence[Material], found: NetworkDesign | Non
     if found and (plan.network.compressors or plan.network.pumps):
         uses.append(Use("power", np.full(asked.life, installed_power(found)), "power"))
         uses.append(Use("energy", sum(each.power for each in found.base.devices), "energy"))
-    laid = sum(each.length or 0.0 for each in bought)
-    return Estimate(pricing_of(plan.spec, asked), Plant(bought, plan.medium, flow, uses, laid))
+    laid = sum(each.length or 0.0 for each in items if each.item == "line_pipe")
+    return Estimate(pricing_of(plan.spec, asked), Plant(items, plan.medium, flow, uses, laid))
+
+
+def bought(found: NetworkDesign) -> list[Material]:
+    """With the concrete that its river crossings need."""
+    rules, wet = found.plan.rules, any(under_water(batch.zone.stretch.makeup) for batch in found.batches)
+    coats = Ground(found.plan.spec.burial, found.system).materials() if wet and rules.book.for_steel else ()
+    return [*materials(found), *coats]
 
 
 def estimate_of(found: NetworkDesign) -> "Estimate":
-    return _estimate(found.plan, materials(found), found)
+    return _estimate(found.plan, bought(found), found)
 
 
 def is_priced(spec: Spec) -> bool:

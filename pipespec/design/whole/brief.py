@@ -25,6 +25,7 @@ from pipespec.spec.sections.surge import Surge
 from pipespec.spec.sections.survey import Survey
 from pipespec.spec.sections.thermal import Thermal
 
+MINIMUM_FLOW = "demand.min_flow"
 _LONG = 50_000
 _SKETCHED_SPANS = 1_000
 _grid = lru_cache(maxsize=2)(grid_of)
@@ -103,7 +104,7 @@ def _duty(spec: Spec, route: Route, medium: Medium, case: Case) -> Duty:
         delivery_pressure=route.local(case.delivery.min_pressure or spec.delivery.min_pressure, route.end),
         min_pressure=spec.least_pressure(case.fluid or spec.fluid),
         taps=_taps(spec.route, route, medium, case.demand.offtake_factor, temperature),
-        case=case.name if spec.cases else None,
+        case=case.name if spec.cases or (spec.thermal and spec.demand.min_flow) else None,
         max_pressure=spec.supply.max_pressure,
         medium=medium if case.fluid else None,
     )
@@ -143,6 +144,21 @@ def operating_cases(spec: Spec) -> tuple[Case, ...]:
     return Case.model_validate({"name": "-"}).model_copy(update={"name": BASE}), *spec.cases
 
 
+def coat_unknown(spec: Spec) -> bool:
+    """Nothing is chosen for a line that is already laid."""
+    return bool(spec.existing and spec.subsea and spec.subsea.concrete_thickness == AUTO)
+
+
+def _minimum_flow(spec: Spec, route: Route, medium: Medium) -> list[Duty]:
+    """At its minimum flow a line cools most. With no heat exchange, that flow adds no load."""
+    if not (spec.demand.min_flow and spec.thermal):
+        return []
+    base = operating_cases(spec)[0]
+    case = base.model_copy(update={"demand": base.demand.model_copy(update={"flow": spec.demand.min_flow})})
+    duty = replace(_duty(spec, route, medium, case), case=MINIMUM_FLOW)
+    return [] if duty.taps and duty.flows(_grid(route)).min() <= 0 else [duty]
+
+
 def _test_hold(spec: Spec) -> float:
     """A test from before the rules had no least length."""
     if not (records := spec.existing):
@@ -160,6 +176,7 @@ def brief_of(spec: Spec, medium: Medium, route: Route | None = None) -> Brief:
     duties = tuple(
         _duty(spec, route, products.get(case.name, medium), case) for case in operating_cases(spec)
     )
+    duties += (*_minimum_flow(spec, route, medium),)
     media = (medium, *products.values())
     if corrosion and (inside := corrosion.inside):
         wasting = Wasting(inside, corrosion.design_life, spec.conditions.resolved, spec.hydrates)
@@ -175,7 +192,9 @@ def brief_of(spec: Spec, medium: Medium, route: Route | None = None) -> Brief:
             else spec.code,
             spec.pipe.seam,
             spec.pipe.flange_class,
-            spec.subsea,
+            spec.subsea.model_copy(update={"concrete_thickness": 0.0})
+            if spec.subsea and coat_unknown(spec)
+            else spec.subsea,
             spec.route.valve_spacing,
             carrying(spec.code.rules, media),
             spec.pipe.toughness

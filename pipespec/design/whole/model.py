@@ -15,6 +15,8 @@ from pipespec.design.pipe.loads import Envelope
 from pipespec.design.pipe.materials import Material, run_materials
 from pipespec.design.pipe.run import Run
 from pipespec.design.pipe.zones import Zone
+from pipespec.design.system.limits import Limit
+from pipespec.design.system.model import System
 from pipespec.design.whole.brief import Brief
 from pipespec.methods.constants import Array
 from pipespec.record.checks import Check, Gap, worst_of_each
@@ -54,6 +56,8 @@ class Assessment(Generic[Found]):
     # What it could not assess, and what must be provided or done for its checks to mean anything.
     gaps: Callable[[Found], Iterable[Gap]] | None = None
     relies: Callable[[Found], Iterable[Text]] | None = None
+    # The pressures at which its checks would fail, for the set points.
+    limits: Callable[[Found], Iterable[Limit]] | None = None
 
     def of(self, design: "Design") -> Found:
         return design.derived(self.name, self.assess)
@@ -83,6 +87,16 @@ class Design:
     @property
     def zones(self) -> tuple[Zone, ...]:
         return self.run.zones
+
+    @cached_property
+    def system(self) -> System:
+        return System(
+            self.brief.rules, self.brief.medium, self.zones, self.run.governing, self.run.main_zones
+        )
+
+    @property
+    def limits(self) -> list[Limit]:
+        return [limit for each in self.assessments if each.limits for limit in each.limits(each.of(self))]
 
     def derived(self, name: str, compute: Callable[["Design"], Found]) -> Found:
         """Computed once under its name, for the checks, the cost and the chapter."""

@@ -45,6 +45,8 @@ _OF_A_NETWORK = (
     "delivery",
     "pipe",
     "network",
+    "burial",
+    "testing",
     "code",
     "hydraulics",
     "waivers",

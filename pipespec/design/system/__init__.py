@@ -1,0 +1,1 @@
+"""What a topic reads, whether the pipe was written as a line or as a network."""
