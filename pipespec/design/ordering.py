@@ -193,7 +193,8 @@ class Opening:
     def limit(self) -> Limit:
         pad = self.pad
         most = highest_passing(self.header, lambda header: self.as_built(header, pad).checks())
-        return Limit.of(self.tap.at, self.tap.at, most)
+        # A branch is checked at the highest pressure of its zone.
+        return Limit.of(self.header.stretch.start, self.header.stretch.end, most)
 
     @property
     def available(self) -> float:

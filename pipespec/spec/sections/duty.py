@@ -35,7 +35,7 @@ class Demand(Section):
 
     flow: Annotated[Flow | Auto, any_flow(auto=True)] = about("The flow delivered; auto finds the capacity.")
     min_flow: Annotated[Flow | None, any_flow()] = about(
-        "The lowest flow, for the usable pack, a station's turndown and the liquid held. For more, make it a case.",
+        "The lowest flow, for the usable pack, a station's turndown and the liquid held. With thermal, it is a case.",
         None,
     )
 
