@@ -183,7 +183,9 @@ def test_a_regulator_cools_the_gas_from_the_most_that_its_source_reaches():
         network = {
             "location_class": 3,
             "nodes": [*nodes, {"name": "D", "demand": "500 Sm3/h"}],
-            "pipes": [{"name": a, "from": a, "to": b, "length": "1 km"} for a, b in ("AB", "CD")],
+            "pipes": [
+                {"name": a, "from": a, "to": b, "length": "1 km", "wall": "auto"} for a, b in ("AB", "CD")
+            ],
             "regulators": [{"name": "R", "from": "B", "to": "C", "outlet_pressure": "4 barg", **more}],
         }
         supply = {"pressure": None, "temperature": "5 degC"}
