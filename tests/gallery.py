@@ -5,7 +5,9 @@ from functools import cache
 
 import pytest
 
+from pipespec.codes.loading import STARTER
 from pipespec.record.preferences import Preferences
+from tests.codes.designs import GAS, as_network
 from tests.design.mechanical import IN_SERVICE, ROAD, SHORT_OIL, zone
 from tests.design.networks import link, network
 from tests.design.test_liquids import RISER
@@ -226,6 +228,13 @@ VARIANTS = {
         fluid={"composition": {"C1": 75, "C2": 8, "C3": 4, "C6+": 1.4, "benzene": 0.1, "N2": 11}},
         code={"standard": "49 CFR 192"},
     ),
+    "own rulebook": varied(
+        route={"location_class": 2, "segments": [{"length": "20 km"}]},
+        pipe={"wall": "auto", "wall_tolerance": "8 %"},
+        code={"standard": None, "file": str(STARTER)},
+    ),
+    "no code": varied(code={"standard": "none"}, pipe={"grade": None}),
+    "river network": as_network(varied(GAS, route={"segments": [{"length": "1 km"}]}), crossing="water"),
 }
 NAMES = [*(path.stem for path in EXAMPLES), *VARIANTS]
 

@@ -80,6 +80,7 @@ def save(spec, **sections):
 def test_the_page_follows_a_save_an_error_and_the_recovery(page, spec):
     verdict = page.locator("#verdict")
     expect(verdict).to_contain_text("The design passes")
+    expect(page.locator("#provisions")).to_contain_text("Whatever is connected at 100 km")
     save(spec, pipe={"wall": "4 mm"})
     expect(verdict).to_contain_text("The design fails")
     expect(page.locator("#since_save")).to_contain_text("4 mm")
