@@ -89,6 +89,33 @@ def test_upright_patterns(gas, name):
     assert pattern(found("mechanistic", 0.2, gas, slope=1.0)) == name
 
 
+CONDENSATE = {
+    **{"liquid_density": 600, "gas_density": 70, "liquid_viscosity": 2.5e-4, "gas_viscosity": 1.3e-5},
+    "surface_tension": 0.008,
+}
+
+
+@pytest.mark.parametrize("fluid", [{}, CONDENSATE])
+@pytest.mark.parametrize("bore", [0.1, 0.4, 0.9])
+@pytest.mark.parametrize("degrees", [0.1, 0.7, 3, 10, 30, 60, 90])
+def test_on_a_rise_the_holdup_falls_as_the_gas_flow_rises(fluid, bore, degrees):
+    gas, slope = np.geomspace(0.3, 30, 200), math.sin(math.radians(degrees))
+    for liquid in (1e-4, 1e-3, 0.01, 1e-4 * gas, 2e-3 * gas):
+        holdup = found("mechanistic", liquid, gas, Options(band=0.02), slope=slope, bore=bore, **fluid).holdup
+        assert (holdup - np.minimum.accumulate(holdup)).max() < 0.02
+
+
+@pytest.mark.parametrize("degrees", [0.7, 3, 10, 45])
+def test_slow_gas_does_not_lift_a_film(degrees):
+    """A layer is swept up a pipe when the gas's Froude number is of the order of one (Wallis). Here it is 0.2."""
+    gas, slope = 0.2 * math.sqrt(G * 0.4 * 530 / 70), math.sin(math.radians(degrees))
+    slow, fast = (
+        found("mechanistic", 0.002, v, slope=slope, bore=0.4, **CONDENSATE) for v in (gas, 15 * gas)
+    )
+    assert pattern(slow) != "annular" and slow.holdup[0] > 0.3
+    assert pattern(fast) == "annular" and fast.holdup[0] < 0.01
+
+
 def test_upright_slugs_hold_about_what_nicklin_found():
     void = 0.6 / (1.2 * 1.1 + 0.35 * math.sqrt(G * BORE))
     assert found("mechanistic", 0.5, 0.6, slope=1.0).holdup[0] == approx(1 - void, rel=0.03)

@@ -41,6 +41,16 @@ def thinnest_root(
     return found
 
 
+def _stability(wall: Array, holdup: Array, weight: Array) -> Array:
+    """The logarithm of what keeps a film up over what would make it fall back (Barnea, 1986).
+
+    `wall` is the film's friction and `weight` its weight along the pipe, both for a unit of its volume.
+    """
+    return np.asarray(
+        np.log(wall * (2 - 1.5 * holdup) / np.maximum(1 - 1.5 * holdup, 0.1) / (weight + 1e-30))
+    )
+
+
 def layer_holdup(angle: Real) -> Real:
     """`angle` is half of that which the liquid covers, at the axis."""
     return (angle - np.sin(angle) * np.cos(angle)) / PI
@@ -124,6 +134,11 @@ class Layers:
     def stratified(self, band: float) -> Shape:
         return Shape(thinnest_root(self._excess, _LEVELS, band, 7.0))
 
+    def lifted(self, shape: Shape) -> Array:
+        """Barnea's test of a film, put to the liquid as it lies in the bottom of a rising pipe."""
+        wall = self.shears(shape)[0] * 4 * shape.wetted / shape.holdup
+        return _stability(wall, shape.holdup, self.weight[0])
+
     def friction(self, shape: Shape) -> Array:
         liquid, gas, _ = self.shears(shape)
         return np.asarray(4 * mean(liquid, gas, shape.wetted) / self.stream.bore)
@@ -186,6 +201,5 @@ def annular(stream: Stream, band: float) -> Annulus:
         return np.asarray(np.log((wall / film**3 + up) / (core * (core_gradient(1.0, film) / film) + down)))
 
     film = 1 / (1 + np.exp(-thinnest_root(excess, _FILMS, band, 2.6)))
-    lifting = wall * (2 - 1.5 * film) / (film**3 * np.maximum(1 - 1.5 * film, 0.1))
     loss = np.maximum(core_gradient(core, film) - weight * film, core * 1e-3)
-    return Annulus(film, film + share * (1 - film), loss, np.log(lifting / (up + 1e-30)))
+    return Annulus(film, film + share * (1 - film), loss, _stability(wall / film**3, film, up))

@@ -7,7 +7,7 @@ import numpy as np
 from pipespec.methods import friction
 from pipespec.methods.constants import GRAVITY, Array, Real
 from pipespec.methods.multiphase import slugs
-from pipespec.methods.multiphase.layers import Layers, annular
+from pipespec.methods.multiphase.layers import Layers, Shape, annular
 from pipespec.methods.multiphase.stream import Options, Outcome, Stream, Weights, past, prevailing
 
 # The holdup at which a film bridges the pipe, and the voids at which small bubbles pack and join.
@@ -45,6 +45,24 @@ def _bubbles(stream: Stream, band: float) -> tuple[Array, Array]:
     )
 
 
+def _pooling(layers: Layers, shape: Shape, flat: Array, band: float) -> tuple[Array, Array]:
+    """Return how far, on a rise, no annular film can form, and how far the liquid can lie as a layer.
+
+    No film forms from a layer that has no growing waves, that the gas cannot lift, or that fills half the bore
+    (Taitel and Dukler). Only in a pipe that is nearly vertical does a film stay even with no layer to feed it.
+    """
+    slope = layers.stream.slope
+    if slope.max(initial=0) <= 0:
+        return 0 * flat, 0 * flat
+    drains = (slope > 0) * np.minimum(np.sqrt((1 - slope**2) / (1 - _STEEP**2)), 1)
+    stays = np.maximum(flat, past(-layers.lifted(shape), band))
+    deep, too_thin_to_bridge = (
+        past(np.log(2 * shape.level), band),
+        past(np.log(_BRIDGING / shape.holdup), band),
+    )
+    return drains * np.maximum(stays, deep), drains * np.maximum(stays, too_thin_to_bridge)
+
+
 def _solved(stream: Stream, band: float) -> tuple[Weights, Array, Array]:
     """The weight of each pattern, the holdup, and the gradient of friction."""
     layers = Layers(stream)
@@ -57,22 +75,30 @@ def _solved(stream: Stream, band: float) -> tuple[Weights, Array, Array]:
         flat *= past(np.log(room / thrown), band)
     dispersed, bubbly = _bubbles(stream, band)
     weights = {name: np.zeros_like(flat) for name in ("stratified", "annular", "slug", "bubble")}
-    weights["stratified"], left = flat * (1 - dispersed), (1 - flat) * (1 - dispersed)
-    holdup, loss = weights["stratified"] * shape.holdup, weights["stratified"] * layers.friction(shape)
+    filmless, can_lie = _pooling(layers, shape, flat, band)
+    layered = flat * (stream.slope <= 0) * (1 - dispersed)
+    left = 1 - dispersed - layered
+    holdup, loss = np.zeros_like(flat), np.zeros_like(flat)
 
-    def add(name: str, points: Real, weight: Array, own_holdup: Array, own_loss: Array) -> None:
+    def add(name: str, points: Real | slice, weight: Array, own_holdup: Array, own_loss: Array) -> None:
         weights[name][points] += weight
         holdup[points] += weight * own_holdup
         loss[points] += weight * own_loss
 
-    if (points := np.flatnonzero(left)).size:
+    if (points := np.flatnonzero(left * (1 - filmless))).size:
         ring = annular(stream.at(points), band)
         stands = past(np.minimum(np.log(_BRIDGING / ring.holdup), ring.stability), band)
+        stands *= 1 - filmless[points]
         add("annular", points, left[points] * stands, ring.holdup, ring.friction)
         left[points] *= 1 - stands
     if (points := np.flatnonzero(left * (1 - bubbly))).size:
         unit = slugs.slug_unit(stream.at(points))
+        # On a rise, a layer gives way to slugs where it would hold more than they do: the rule of minimum slip.
+        lies = can_lie[points] * past(np.log(unit.holdup / shape.holdup[points]), band)
+        layered[points] += left[points] * lies
+        left[points] *= 1 - lies
         add("slug", points, (left * (1 - bubbly))[points], unit.holdup, unit.friction)
+    add("stratified", slice(None), layered, shape.holdup, layers.friction(shape))
     if (points := np.flatnonzero(dispersed + left * bubbly)).size:
         own = stream.at(points)
         slipping = bubbly_holdup(own.gas_velocity, own.velocity, slugs.rise_velocity(own))
