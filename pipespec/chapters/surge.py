@@ -6,7 +6,7 @@ import numpy as np
 
 from pipespec.chapters.hydraulics.profile_views import thinned
 from pipespec.chapters.sheet import Sheet, column, table
-from pipespec.data.references import WYLIE
+from pipespec.data.references import IEC_60534, WYLIE
 from pipespec.design.line.reaches import Acoustics
 from pipespec.design.line.transient import FULL_LIFT, GRID_TOLERANCE, TIME_TOLERANCE, Transient
 from pipespec.design.surge import Surges
@@ -158,20 +158,28 @@ def _relief(sheet: Sheet, found: Surges, surged: Surged) -> None:
     sheet.heading("item.surge_relief")
     sheet.warn(*[Text("surge.idle_relief")] * (not found.relief_flow))
     sheet.say(
-        Text("surge.relief_method", at=chainage(relief.chainage), lift=Quantity(FULL_LIFT - 1, "percent"))
+        Text("surge.relief_method", at=chainage(relief.chainage), lift=Quantity(FULL_LIFT - 1, "percent")),
+        cite=[IEC_60534.cite()],
     )
     for name, value in {"set_pressure": relief.set_pressure, "cv": relief.coefficient / CV}.items():
         key = f"surge.relief.{name}"
         sheet.value(
             key, value, f"relief_{name}" if lookup(sheet.spec, key) == AUTO else "stated", inputs=[key]
         )
+    sheet.setting("surge.relief.fl")
+    # Of the case in which the valve has the minimum drop to drive its flow.
+    profile = min((each.profile for each in surged.every), key=relief.drop)
+    sheet.value("surge.relief.choking_pressure", relief.choking_pressure(profile), "relief_choking")
+    uses = ["surge.relief.set_pressure", "surge.relief.choking_pressure"]
+    sheet.value(
+        "surge.relief.drop", relief.drop(profile), "relief_drop", inputs=["surge.relief.fl"], uses=uses
+    )
     for name, value in {"flow": found.relief_flow, "volume": found.relieved_volume}.items():
         sheet.value(
             f"surge.relief.{name}", value, "transient", uses=["surge.relief.set_pressure", "surge.relief.cv"]
         )
-    sheet.listing(
-        "item.surge_relief", *(f"surge.relief.{name}" for name in ("set_pressure", "cv", "flow", "volume"))
-    )
+    listed = ("set_pressure", "cv", "choking_pressure", "drop", "flow", "volume")
+    sheet.listing("item.surge_relief", *(f"surge.relief.{name}" for name in listed))
 
 
 def _by_hand(sheet: Sheet, found: Surges, surged: Surged) -> None:

@@ -122,6 +122,12 @@ class Surges:
             yield Gap("surge.station_trip", "surge.events")
         if duty.taps:
             yield Gap("surge.taps")
+        relief = design.surged.relief if design.surged else None
+        if relief and any(
+            profile.line.medium.is_supercritical(float(profile.temperature[relief.node(profile)]))
+            for profile in design.profiles
+        ):
+            yield Gap("surge.supercritical_relief")
 
     def relies(self) -> Iterator[Text]:
         if not (surged := self.design.surged):
@@ -141,6 +147,7 @@ class Surges:
         if surged.relief:
             volume = Quantity(self.relieved_volume, "liquid_volume")
             yield Text("relies.surge_relief", at=chainage(surged.relief.chainage), volume=volume)
+            yield Text("relies.relief_recovery", value=Quantity(surged.relief.fl, "number"))
 
     def materials(self) -> Iterator[Material]:
         if (surged := self.design.surged) and (relief := surged.relief):

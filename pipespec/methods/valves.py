@@ -1,5 +1,5 @@
 """Control valves (IEC 60534) and relief valves (API 520) for gas, in the units of those standards:
-kg/h, kPa absolute, K, g/mol and mm2."""
+kg/h, kPa absolute, K, g/mol and mm2. The formulas for a liquid that chokes hold in any one unit of pressure."""
 
 import numpy as np
 
@@ -12,6 +12,17 @@ C1_PER_ROOT_XT = 39.76
 # The formulas divide by k - 1; this near 1 they have reached their limits.
 LEAST_RATIO = 1.000001
 API_520_FROM = 15 * PSI
+HIGHEST_RATIO_FACTOR = 0.96
+
+
+def critical_pressure_factor(vapour_pressure: Real, critical_pressure: Real) -> Real:
+    """Return FF: the pressure in the vena contracta of a choked liquid, over its vapour pressure."""
+    return HIGHEST_RATIO_FACTOR - 0.28 * np.sqrt(vapour_pressure / critical_pressure)
+
+
+def choked_drop(fl: Real, inlet: Real, choking: Real) -> Real:
+    """Return the drop beyond which a liquid's flow does not rise. `choking` is FF times the vapour pressure."""
+    return fl**2 * (inlet - choking)
 
 
 def choked_ratio(heat_ratio: Real, xt: Real) -> Real:

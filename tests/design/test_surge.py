@@ -3,6 +3,7 @@
 import math
 from unittest import mock
 
+import CoolProp.CoolProp as coolprop
 import fluids
 import numpy as np
 import pytest
@@ -12,7 +13,7 @@ from pytest import approx
 
 from pipespec.design.line import transient
 from pipespec.methods.transient import closure
-from tests.support import INCH, OIL_LINE, PUMPED, calculated, failed, problems, solved, varied
+from tests.support import CO2_LINE, INCH, OIL_LINE, PUMPED, calculated, failed, problems, solved, varied
 
 G, ATMOSPHERE, BORE = 9.80665, 101325, 15.25 * INCH
 AREA = math.pi * BORE**2 / 4
@@ -248,13 +249,66 @@ def test_a_relief_valve_is_sized_to_take_the_surge_and_the_lines_momentum():
     results = solved(line, surge={"relief": {}})
     assert not failed(results)
     assert results["surge.relief.cv"] == approx(
-        600 * 4.40287 * (0.851 / (1.05 * 30.6 * 14.5038)) ** 0.5, abs=1
+        600 * 4.40287 / 0.9 * (0.851 / ((1.05 * 30.6 + 1.013) * 14.5038)) ** 0.5, abs=1
     )
     # A rigid column that is braked by the least and by the most that the valve holds against it.
     travel = [850 * 5000 * VELOCITY**2 / (2 * (bar * 1e5)) * AREA for bar in (4.6, 0.6)]
     assert travel[0] < results["surge.relief.volume"] < travel[1]
     assert "surge.pressure" in failed(solved(line, surge={"relief": {"cv": 20}}))
     assert "surge.relief.set_pressure" in failed(solved(line, surge={"relief": {"set_pressure": "29 barg"}}))
+
+
+FLASHING = varied(
+    CO2_LINE,
+    supply={"pressure": "75 barg"},
+    demand={"flow": "350 kg/s"},
+    delivery={"min_pressure": "60 barg"},
+    route={"segments": [{"length": "3 km"}]},
+    pipe={"size": "NPS 16"},
+    code={"design_pressure": "75 barg"},
+)
+
+
+@pytest.mark.parametrize("fl", [None, 0.6])
+@pytest.mark.parametrize(("name", "theirs"), [("CO2", "CO2"), ("C2H6", "Ethane")])
+def test_a_relief_valve_on_a_dense_fluid_is_sized_as_the_fluids_library_sizes_it(name, theirs, fl):
+    relief = {"set_pressure": "77 barg"} | ({"fl": fl} if fl else {})
+    line = varied(FLASHING, fluid={"composition": {name: 100}}, demand={"flow": "200 kg/s"})
+    results = solved(line, surge={"relief": relief})
+    density = coolprop.PropsSI("D", "P", results["hydraulics.outlet_pressure"], "T", 288.15, theirs)
+    kv = fluids.size_control_valve_l(
+        rho=density,
+        Psat=coolprop.PropsSI("P", "T", 288.15, "Q", 0, theirs),
+        Pc=coolprop.PropsSI("pcrit", theirs),
+        mu=1e-4,
+        P1=1.05 * 77e5 + ATMOSPHERE,
+        P2=ATMOSPHERE,
+        Q=200 / density,
+        FL=fl or 0.9,
+    )
+    assert results["surge.relief.cv"] == approx(fluids.Kv_to_Cv(kv), rel=0.015)
+
+
+def test_a_relief_valve_that_would_serve_only_if_it_did_not_choke_fails():
+    assert "surge.pressure" in failed(solved(FLASHING, surge={"relief": {"cv": 74}}))
+    assert "surge.pressure" not in failed(solved(FLASHING, surge={"relief": {"cv": 175}}))
+    assert "surge.pressure" in failed(solved(FLASHING, surge={"relief": {"cv": 175, "fl": 0.35}}))
+
+
+def test_a_stated_vapour_pressure_chokes_the_relief_valve():
+    results = solved(
+        SHORT, fluid={"vapour_pressure": "15 bara"}, surge={"relief": {"set_pressure": "32 barg"}}
+    )
+    assert results["surge.relief.drop"] == approx(0.81 * (1.05 * 32e5 + ATMOSPHERE - 0.96 * 15e5))
+
+
+def test_relief_above_the_critical_temperature_is_named_as_not_assessed():
+    def gaps(temperature):
+        line = varied(FLASHING, supply={"pressure": "140 barg", "temperature": temperature})
+        results = solved(line, code={"design_pressure": None}, surge={"relief": {}})
+        return {gap.id for gap in results.not_assessed}
+
+    assert gaps("40 degC") - gaps("15 degC") == {"surge.supercritical_relief"}
 
 
 def test_pumps_on_a_curve_raise_the_inlet_in_a_surge():

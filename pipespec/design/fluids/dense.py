@@ -8,10 +8,10 @@ import numpy as np
 from pipespec.data.components import TRIPLE_POINT_OF_CO2, USUAL_WATER
 from pipespec.design.fluids import analysis
 from pipespec.design.fluids.gas_properties import analysis_warnings
-from pipespec.design.fluids.medium import Lift, Machinery
+from pipespec.design.fluids.medium import VOLATILE, VOLATILE_AT, Lift, Machinery
 from pipespec.design.fluids.pumped import Tabulated
 from pipespec.design.fluids.states import Approach, States, coldest, hottest, nearest
-from pipespec.methods import compression, gas
+from pipespec.methods import compression, gas, valves
 from pipespec.methods.constants import Array
 from pipespec.methods.envelope import PhaseEnvelope
 from pipespec.methods.lattice import Lattice
@@ -71,7 +71,18 @@ class DenseMedium(Tabulated):
 
     @property
     def needs_arrest(self) -> bool:
-        return self.is_carbon_dioxide
+        return self.vapour_pressure_at(VOLATILE_AT) > VOLATILE
+
+    def is_supercritical(self, temperature: float) -> bool:
+        return temperature > self.envelope.cricondentherm
+
+    def choking_pressure(self, temperature: float) -> float:
+        boiling = float(self.boiling_pressure(np.array([temperature]))[0])
+        if self.is_supercritical(temperature):
+            # No liquid is there to superheat, so no credit is taken for a delay in boiling.
+            return boiling
+        critical = analysis.mean(dict(self._shares), "critical_pressure")
+        return float(valves.critical_pressure_factor(min(boiling, critical), critical)) * boiling
 
     @property
     def is_volatile(self) -> bool:

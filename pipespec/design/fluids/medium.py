@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from pipespec.design.fluids.gas_properties import Gas
 from pipespec.design.fluids.pump_set import PumpSet
 from pipespec.design.fluids.states import Approach, States
-from pipespec.methods.constants import GRAVITY, Array, Real
+from pipespec.methods import valves
+from pipespec.methods.constants import GRAVITY, PSI, Array, Real, from_fahrenheit
 from pipespec.methods.envelope import PhaseEnvelope
 from pipespec.record.checks import Check, Gap
 from pipespec.record.text import Text
@@ -20,6 +21,8 @@ from pipespec.units.parse import Flow
 
 # The key in `Flowing.extra` of the share of the pipe that liquid fills.
 HOLDUP = "multiphase.holdup"
+# Above this vapour pressure at 100 degF a liquid is highly volatile (49 CFR 195.2), and flashes when it is let out.
+VOLATILE, VOLATILE_AT = 40 * PSI, from_fahrenheit(100)
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,6 +160,16 @@ class Medium(ABC):
 
     @property
     def needs_arrest(self) -> bool:
+        """Whether it boils as it escapes, at a pressure that can keep a crack running."""
+        return False
+
+    def choking_pressure(self, temperature: float) -> float:
+        """Return the pressure in a valve's vena contracta at which the flow chokes."""
+        # With no critical pressure known, the factor is taken at its highest, which passes the least flow.
+        return valves.HIGHEST_RATIO_FACTOR * float(self.boiling_pressure(np.array([temperature]))[0])
+
+    def is_supercritical(self, temperature: float) -> bool:
+        """Whether it is too hot to be a liquid at any pressure."""
         return False
 
     def settled_density(self, temperature: float) -> float | None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from pipespec.design.line.model import Profile
 from pipespec.design.line.reaches import Acoustics, Cutting, cut
+from pipespec.methods import valves
 from pipespec.methods.constants import Array
 from pipespec.methods.transient import closure, devices
 from pipespec.methods.transient.marching import Device, March, until_settled
@@ -19,6 +20,8 @@ FIRST_REACHES, MOST_REACHES = 25, 400
 GRID_TOLERANCE, TIME_TOLERANCE = 0.005, 0.001
 # A relief valve is wide open at this much over its set pressure.
 FULL_LIFT = 1.05
+# In Pa. One that is set below the choking pressure passes next to nothing as a liquid.
+_LEAST_DROP = 1e3
 # A closure of many periods needs few reaches, and no more steps than this.
 _MOST_CLOSING_STEPS = 3000
 _FEWEST_REACHES = 6
@@ -59,10 +62,28 @@ class ReliefValve:
     # Gauge, and in m3/s for the root of a pascal over a kg/m3.
     set_pressure: float
     coefficient: float
+    # The liquid pressure recovery factor of IEC 60534.
+    fl: float
 
     @property
     def full_lift(self) -> float:
         return FULL_LIFT * self.set_pressure
+
+    def node(self, profile: Profile) -> int:
+        return int(np.abs(profile.line.grid.distance - self.chainage).argmin())
+
+    def density(self, profile: Profile) -> float:
+        return float(profile.cells.density[max(self.node(profile) - 1, 0)])
+
+    def choking_pressure(self, profile: Profile) -> float:
+        """Return the absolute pressure in its vena contracta at which its flow chokes."""
+        return profile.line.medium.choking_pressure(float(profile.temperature[self.node(profile)]))
+
+    def drop(self, profile: Profile) -> float:
+        """Return the drop that drives its flow at full lift: that to the atmosphere, unless it chokes first."""
+        inlet = self.full_lift + float(profile.line.grid.air[self.node(profile)])
+        choked = float(valves.choked_drop(self.fl, inlet, self.choking_pressure(profile)))
+        return max(min(self.full_lift, choked), _LEAST_DROP)
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,11 +187,19 @@ def _taps(profile: Profile, cutting: Cutting, lasts: float) -> Iterator[Device]:
 
 
 def _relief(valve: ReliefValve, profile: Profile, cutting: Cutting) -> devices.Relief:
-    grid = profile.line.grid
-    fine = int(np.abs(grid.distance - valve.chainage).argmin())
-    gauge, full = float(profile.pressure[fine] - grid.air[fine]), valve.full_lift
-    capacity = valve.coefficient * math.sqrt(full * profile.cells.density[fine - 1])
-    return devices.Relief(cutting.node(fine), valve.set_pressure - gauge, full - gauge, capacity, gauge)
+    fine, conductance = valve.node(profile), valve.coefficient * math.sqrt(valve.density(profile))
+    pressure = float(profile.pressure[fine])
+    gauge = pressure - float(profile.line.grid.air[fine])
+    return devices.Relief(
+        cutting.node(fine),
+        opens=valve.set_pressure - gauge,
+        full=valve.full_lift - gauge,
+        capacity=conductance * math.sqrt(valve.drop(profile)),
+        conductance=conductance,
+        gauge=gauge,
+        above_choking=pressure - valve.choking_pressure(profile),
+        fl=valve.fl,
+    )
 
 
 def _at_the_valve(event: Event, acoustics: Acoustics, fine: int, step: float) -> Array:

@@ -85,12 +85,10 @@ def _relief(asked: SurgeRelief, profiles: Sequence[Profile], envelope: Envelope)
     service = float(envelope.pressure[node] - grid.air[node])
     opens = max(_ABOVE_SERVICE * service, ABOVE_BOILING) if asked.set_pressure == AUTO else asked.set_pressure
     if asked.cv != AUTO:
-        return ReliefValve(at, opens, asked.cv * CV), service
-    needed = max(
-        each.flow[node - 1] / math.sqrt(transient.FULL_LIFT * opens * each.cells.density[node - 1])
-        for each in profiles
-    )
-    return ReliefValve(at, opens, math.ceil(needed / CV) * CV), service
+        return ReliefValve(at, opens, asked.cv * CV, asked.fl), service
+    valve = ReliefValve(at, opens, math.nan, asked.fl)
+    needed = max(each.flow[node - 1] / math.sqrt(valve.drop(each) * valve.density(each)) for each in profiles)
+    return replace(valve, coefficient=math.ceil(needed / CV) * CV), service
 
 
 def _fastest(

@@ -122,14 +122,19 @@ def injection(node: int, flow: float, stalls: float, lasts: float) -> Callable[[
 
 @dataclass
 class Relief:
-    """To the atmosphere. It opens evenly between two rises of pressure, and then passes `capacity` as an orifice."""
+    """To the atmosphere. It opens evenly between two rises of pressure, and is then an orifice that may choke."""
 
     node: int
     opens: float
     full: float
+    # The flow at full lift, and that for the root of the drop across it when wide open.
     capacity: float
-    # The steady gauge pressure.
+    conductance: float
+    # The steady pressure over the atmosphere's, and over that at which the flow chokes.
     gauge: float
+    above_choking: float
+    # The liquid pressure recovery factor.
+    fl: float
     # By time.
     flows: dict[float, float] = field(default_factory=dict)
 
@@ -138,6 +143,8 @@ class Relief:
         shut = supply.item(self.node) * impedance
         flow = max(shut - self.opens, 0.0) / (impedance + (self.full - self.opens) / self.capacity)
         if flow > self.capacity:
-            flow = _flow(self.gauge + shut, (self.gauge + self.full) / self.capacity**2, impedance)
+            free = _flow(self.gauge + shut, self.conductance**-2, impedance)
+            choked = _flow(self.above_choking + shut, (self.fl * self.conductance) ** -2, impedance)
+            flow = max(min(free, choked), self.capacity)
         supply[self.node] -= flow
         self.flows[time] = flow

@@ -103,6 +103,9 @@ class SurgeRelief(Model):
     cv: Annotated[float | Auto, replace(number(0.1, 1e5), auto=True)] = about(
         "Its flow coefficient; auto passes the line's whole flow.", "auto"
     )
+    fl: Annotated[float, number(0.3, 1)] = about(
+        "Its liquid pressure recovery factor, FL of IEC 60534, which sets where its flow chokes.", 0.9
+    )
 
 
 class Surge(Closure, Section):
