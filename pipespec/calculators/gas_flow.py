@@ -1,19 +1,20 @@
 """`calc gas-flow` and `calc pressure-reducer`: one plain gas line on the same solver as a spec's."""
 
-from dataclasses import replace
 from typing import Annotated
 
 from pipespec.calculators.base import Answer, BasedInputs, Calculator
+from pipespec.data.components import TRIPLE_POINT_OF_CO2
 from pipespec.data.flow_methods import METHODS
 from pipespec.data.pipes import GRADES, Size
 from pipespec.design.fluids.gas import GasMedium
 from pipespec.design.fluids.gas_properties import Gas
+from pipespec.design.fluids.throttling import throttled
 from pipespec.design.line import inverse
 from pipespec.design.line.grid import Pipe, grid_of
 from pipespec.design.line.model import Duty, Line, Profile
 from pipespec.design.line.route import plain_route
 from pipespec.design.line.validity import method_warnings
-from pipespec.methods import compression, friction
+from pipespec.methods import dry_ice, friction
 from pipespec.record.text import Text
 from pipespec.spec.errors import Refusal
 from pipespec.spec.fields import AUTO, PRESSURE, TEMPERATURE, Auto, about, any_flow, choice, number, quantity
@@ -25,6 +26,7 @@ from pipespec.units.parse import Flow
 BORE = quantity("diameter", "2 mm", "3000 mm")
 _UNKNOWNS = ("standard_flow", "inlet_pressure", "outlet_pressure", "inside_diameter", "length")
 _LONGEST = 2e7
+_PURE = 0.999
 
 
 class GasLine(BasedInputs, GasDescription):
@@ -122,11 +124,20 @@ def _flow(given: FlowInputs) -> Answer:
 
 
 def _reducer(given: ReducerInputs) -> Answer:
-    answer, state = _flow(FlowInputs.model_construct(**dict(given), length=None)), _medium(given).gas.state
-    enthalpy = state(given.inlet_pressure, given.temperature).enthalpy
-    cooled = compression.temperature_at_enthalpy(state, given.outlet_pressure, enthalpy, given.temperature)
+    answer, gas = _flow(FlowInputs.model_construct(**dict(given), length=None)), _medium(given).gas
+    cooled, has_liquid = throttled(gas, given.inlet_pressure, given.temperature, given.outlet_pressure)
+    warnings, carbon_dioxide = list(answer.warnings), gas.fractions.get("carbon_dioxide", 0)
+    if carbon_dioxide >= _PURE and given.outlet_pressure < dry_ice.TRIPLE_PRESSURE:
+        # The flash knows no solid, and would give a supercooled liquid.
+        if cooled < (frost := dry_ice.sublimation_temperature(given.outlet_pressure)):
+            cooled, has_liquid = frost, False
+            warnings.append(Text("fluid.throttled_to_solid"))
+    elif carbon_dioxide >= 0.5 and cooled < TRIPLE_POINT_OF_CO2:
+        warnings.append(Text("fluid.dry_ice"))
+    if has_liquid:
+        warnings.append(Text("fluid.throttled_to_liquid"))
     kept = {name: answer.values[name] for name in ("length", "outlet_velocity", "erosional_velocity")}
-    return replace(answer, values=kept | {"coldest_outlet": cooled})
+    return Answer(kept | {"coldest_outlet": cooled}, warnings)
 
 
 GAS_FLOW = Calculator(

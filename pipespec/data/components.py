@@ -84,3 +84,6 @@ def component_named(spelling: str) -> str | None:
 
 # The top of the usual specifications for water in CO2, by moles.
 USUAL_WATER = 500e-6
+
+# In J/(mol K): an olefin's ideal-gas specific heat less that of its stand-in, at 250 K and at 350 K (CoolProp).
+EXTRA_HEAT = {"ethylene": (-8.39, -11.0), "propylene": (-7.15, -11.1)}

@@ -29,8 +29,15 @@ _PAIRS = {
     ("carbon_dioxide", "nitrogen"): 0.02,
     ("carbon_dioxide", "oxygen"): 0.14,
     ("carbon_dioxide", "argon"): 0.14,
-    ("carbon_dioxide", "hydrogen"): 0.2,
+    ("carbon_dioxide", "hydrogen"): 0.19,
 }
+# No constant fits hydrogen in CO2: the parameter must rise by this from 233 K to the critical point of CO2.
+# It is set against CoolProp's bubble pressures with 1 to 5 % of hydrogen.
+_GAINS = {frozenset(("carbon_dioxide", "hydrogen")): 0.41}
+
+
+def interaction_gain(first: str, second: str) -> float:
+    return _GAINS.get(frozenset((first, second)), 0.0)
 
 
 def interaction(first: str, second: str) -> float:

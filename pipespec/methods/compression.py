@@ -7,28 +7,42 @@ from pipespec.methods.constants import GAS_CONSTANT, Real
 from pipespec.methods.gas import GasState
 
 State = Callable[[float, float], GasState]
-_NEWTON_PASSES = 40
+_NEWTON_PASSES, _MOST_PASSES = 10, 70
+
+
+def _temperature(step_at: Callable[[float], float], guess: float) -> float:
+    """Return where Newton's step vanishes, or NaN.
+
+    Near a critical point the specific heat has a peak, around which the steps can cycle. The bracket is then halved.
+    """
+    low, high = 0.0, math.inf
+    for turn in range(_MOST_PASSES):
+        step = step_at(guess)
+        if not abs(step) > 1e-9:
+            return guess + step
+        low, high = (guess, high) if step > 0 else (low, guess)
+        guess += max(min(step, 0.2 * guess), -0.1 * guess)
+        if low and high < math.inf and (turn >= _NEWTON_PASSES or not low < guess < high):
+            guess = (low + high) / 2
+    return math.nan
 
 
 def temperature_at_enthalpy(state: State, pressure: float, enthalpy: float, guess: float) -> float:
-    """NaN if the equation of state has no gas there."""
-    for _ in range(_NEWTON_PASSES):
-        here = state(pressure, guess)
-        step = (enthalpy - here.enthalpy) / here.specific_heat
-        if not abs(step) > 1e-9:
-            return guess + step
-        guess += max(min(step, 40.0), -20.0)
-    return math.nan
+    """As one phase. NaN if the equation of state has none there."""
+
+    def step(temperature: float) -> float:
+        here = state(pressure, temperature)
+        return (enthalpy - here.enthalpy) / here.specific_heat
+
+    return _temperature(step, guess)
 
 
 def temperature_at_entropy(state: State, pressure: float, entropy: float, guess: float) -> float:
-    for _ in range(_NEWTON_PASSES):
-        here = state(pressure, guess)
-        step = (entropy - here.entropy) / here.specific_heat
-        if not abs(step) > 1e-12:
-            return guess * math.exp(step)
-        guess *= math.exp(max(min(step, 0.2), -0.1))
-    return math.nan
+    def step(temperature: float) -> float:
+        here = state(pressure, temperature)
+        return temperature * (entropy - here.entropy) / here.specific_heat
+
+    return _temperature(step, guess)
 
 
 def stage_count(ratio: float, max_ratio: float) -> int:

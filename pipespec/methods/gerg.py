@@ -1,7 +1,7 @@
 """GERG-2008 (Kunz and Wagner, 2012; AGA Report 8 part 2), through pyaga8."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import pyaga8
@@ -14,6 +14,9 @@ PRESSURES = (0.0, 35e6)
 # In kPa. So squeezed, any fluid has one density, from which the liquid's can be followed down.
 _CRUSHING = 2e5
 _MOST_STEPS = 40
+# In K.
+_BESIDE_CRITICAL = 0.02
+_HEAT_KNOWN_AT, _REFERENCE = (250.0, 350.0), 298.15
 # The equation's own.
 _GAS_CONSTANT = 8.314472
 
@@ -30,8 +33,14 @@ class Gerg:
     """One mixture, by mole fraction, as a single phase. Where it could be gas or liquid, `liquid` chooses."""
 
     def __init__(
-        self, fractions: Mapping[str, float], like: Likeness | None = None, *, liquid: bool = False
+        self,
+        fractions: Mapping[str, float],
+        like: Likeness | None = None,
+        *,
+        liquid: bool = False,
+        extra_heat: Sequence[float] = (),
     ) -> None:
+        """`extra_heat` is the molar specific heat of the ideal gas less its stand-in's, at `_HEAT_KNOWN_AT`."""
         composition = pyaga8.Composition()
         for name, fraction in fractions.items():
             setattr(composition, name, fraction)
@@ -41,6 +50,23 @@ class Gerg:
         self._like = like or Likeness(self._engine.mm / 1000, 1.0, 1.0)
         self._liquid = liquid
         self.molar_mass = self._like.molar_mass
+        self._lacking = self._lacking_heat(extra_heat) if extra_heat else None
+
+    def _lacking_heat(self, extra: Sequence[float]) -> tuple[float, float]:
+        """Return a and b of the molar specific heat a + b T that the scaled equation lacks."""
+
+        def ideal(temperature: float) -> float:
+            self._engine.temperature, self._engine.d = temperature, 1e-9
+            self._engine.calc_properties()
+            return float(self._engine.cp)
+
+        cold, warm = _HEAT_KNOWN_AT
+        first, second = (
+            more + ideal(at) - ideal(at / self._like.temperature)
+            for at, more in zip(_HEAT_KNOWN_AT, extra, strict=True)
+        )
+        slope = (second - first) / (warm - cold)
+        return first - slope * cold, slope
 
     def _down_to(self, kilopascals: float) -> bool:
         """Newton's method from the dense side, where the isotherm is convex. The library's own search strays."""
@@ -60,6 +86,13 @@ class Gerg:
         return False
 
     def _root(self, pressure: float, temperature: float, *, liquid: bool) -> GasState:
+        """At a critical point the isotherm is flat and gives no density, so a state beside it is taken."""
+        state = self._solved(pressure, temperature, liquid=liquid)
+        if state is NO_STATE:
+            return self._solved(pressure, temperature + _BESIDE_CRITICAL, liquid=liquid)
+        return state
+
+    def _solved(self, pressure: float, temperature: float, *, liquid: bool) -> GasState:
         """Where there is no liquid's root, the gas's."""
         engine, (mass, squeeze, warmth) = self._engine, self._like
         engine.temperature, kilopascals = temperature / warmth, pressure / squeeze / 1000
@@ -72,10 +105,17 @@ class Gerg:
             return NO_STATE
         if not (engine.cv > 0 and engine.dp_dd > 0):
             return NO_STATE
-        cooling = engine.jt / 1000 * warmth / squeeze
-        return GasState(
-            engine.z, engine.cp / mass, cooling, engine.h * warmth / mass, engine.s / mass, engine.kappa
-        )
+        heat, enthalpy, entropy = engine.cp, engine.h * warmth, engine.s
+        cooling, exponent = engine.jt / 1000 * warmth / squeeze, engine.kappa
+        if self._lacking:
+            a, b = self._lacking
+            more, span = a + b * temperature, temperature - _REFERENCE
+            heat += more
+            enthalpy += span * (a + b * (temperature + _REFERENCE) / 2)
+            entropy += a * math.log(temperature / _REFERENCE) + b * span
+            cooling *= engine.cp / heat
+            exponent *= heat / engine.cp * engine.cv / (engine.cv + more)
+        return GasState(engine.z, heat / mass, cooling, enthalpy / mass, entropy / mass, exponent)
 
     def state(self, pressure: float, temperature: float) -> GasState:
         """The state at Pa absolute and K.

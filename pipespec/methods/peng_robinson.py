@@ -17,6 +17,8 @@ _OMEGA_A, _OMEGA_B = 0.45723553, 0.07779607
 _CRITICAL_VOLUME = 3.9513730
 _MOST_PASSES = 150
 _LEAP_EVERY = 4
+# In K.
+WARMING = (233.0, 304.0)
 
 
 def _outer_roots(a: Array, b: Array) -> Array:
@@ -39,13 +41,18 @@ class _Conditions:
     root_a: Array
     b: Array
     attraction: Array
+    # What each pair loses of its attraction when warm, and how far each state is warm.
+    loss: Array | None
+    warmth: Array
 
     def at(self, rows: Mask) -> "_Conditions":
-        return _Conditions(self.root_a[rows], self.b[rows], self.attraction)
+        return _Conditions(self.root_a[rows], self.b[rows], self.attraction, self.loss, self.warmth[rows])
 
     def solve(self, fractions: Array) -> tuple[Array, Array, Array, Array]:
         """ln(phi) of each component in the phase of least Gibbs energy, and that phase's Z, A and B."""
         mixed = self.root_a * ((self.root_a * fractions) @ self.attraction)
+        if self.loss is not None:
+            mixed = mixed - self.warmth * self.root_a * ((self.root_a * fractions) @ self.loss)
         a, b = np.vecdot(fractions, mixed), np.vecdot(fractions, self.b)
         z = _outer_roots(a, b)
         free = np.log(z - b)
@@ -73,13 +80,17 @@ class Mixture:
     critical_pressure: Array
     acentric: Array
     interaction: Array
+    # What each interaction parameter gains between the temperatures of `WARMING`, as the square of the share.
+    gain: Array | None = None
 
     def _at(self, pressure: Real, temperature: Real) -> _Conditions:
         t = np.asarray(temperature)[..., None] / self.critical_temperature
         p = np.asarray(pressure)[..., None] / self.critical_pressure
         kappa = 0.37464 + 1.54226 * self.acentric - 0.26992 * self.acentric**2
         root_a = np.sqrt(_OMEGA_A * p) / t * np.abs(1 + kappa * (1 - np.sqrt(t)))
-        return _Conditions(root_a, _OMEGA_B * p / t, 1 - self.interaction)
+        cold, warm = WARMING
+        warmth = np.clip((np.asarray(temperature)[..., None] - cold) / (warm - cold), 0, 1) ** 2
+        return _Conditions(root_a, _OMEGA_B * p / t, 1 - self.interaction, self.gain, warmth)
 
     def log_fugacity_coefficients(self, fractions: Array, pressure: Real, temperature: Real) -> Array:
         """ln(phi) of each component, in the phase of least Gibbs energy."""

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from pipespec.data.components import COMPONENTS, HYDROCARBONS
-from pipespec.data.interactions import interaction
+from pipespec.data.components import COMPONENTS, EXTRA_HEAT, HYDROCARBONS
+from pipespec.data.interactions import interaction, interaction_gain
 from pipespec.methods.envelope import PhaseEnvelope
 from pipespec.methods.gerg import Gerg, Likeness
 from pipespec.methods.peng_robinson import Mixture
@@ -23,9 +23,10 @@ def mixture_of(names: Iterable[str]) -> Mixture:
         (r.critical_temperature, r.critical_pressure, r.acentric) for r in map(COMPONENTS.__getitem__, names)
     ]
     temperature, pressure, acentric = np.array(constants).T
-    return Mixture(
-        temperature, pressure, acentric, np.array([[interaction(a, b) for b in names] for a in names])
+    cold, gain = (
+        np.array([[of(a, b) for b in names] for a in names]) for of in (interaction, interaction_gain)
     )
+    return Mixture(temperature, pressure, acentric, cold, gain if gain.any() else None)
 
 
 def mean(fractions: Mapping[str, float], constant: str) -> float:
@@ -47,7 +48,10 @@ def equation_of(fractions: Mapping[str, float], *, liquid: bool = False) -> Gerg
     ratios = (
         mean(fractions, name) / mean(known, name) for name in ("critical_pressure", "critical_temperature")
     )
-    return Gerg(known, Likeness(mean(fractions, "grams_per_mole") / 1000, *ratios), liquid=liquid)
+    olefins = [np.multiply(EXTRA_HEAT[name], fractions[name]) for name in others if name in EXTRA_HEAT]
+    extra = tuple(np.sum(olefins, axis=0).tolist()) if olefins else ()
+    like = Likeness(mean(fractions, "grams_per_mole") / 1000, *ratios)
+    return Gerg(known, like, liquid=liquid, extra_heat=extra)
 
 
 @lru_cache(maxsize=8)

@@ -9,11 +9,12 @@ import numpy as np
 
 from pipespec.data.references import API_14E
 from pipespec.design.fluids.medium import Flowing, Machinery, Medium
+from pipespec.design.fluids.throttling import throttled
 from pipespec.design.network import ceiling
 from pipespec.design.network.mesh import VACUUM, Solution
 from pipespec.design.network.mixing import solve_mixed
 from pipespec.design.network.plan import Plan, Scenario
-from pipespec.methods import compression, friction
+from pipespec.methods import friction
 from pipespec.methods.constants import Array
 from pipespec.record.checks import TOLERANCE, Check
 from pipespec.record.text import Phrase, Quantity, Text, chainage
@@ -143,9 +144,7 @@ class Operation:
             own = warm
             if isinstance(asked, NetworkRegulator):
                 if flow and (gas := medium.free_gas) and not asked.heated:
-                    own = compression.temperature_at_enthalpy(
-                        gas.state, outlet, gas.state(inlet, arriving).enthalpy, arriving
-                    )
+                    own = throttled(gas, inlet, arriving, outlet).temperature
             elif isinstance(asked, Machine) and state == "holding" and outlet > inlet + device.fall:
                 machinery = Machinery(asked.efficiency, getattr(asked, "max_ratio", np.inf), warm)
                 power += (

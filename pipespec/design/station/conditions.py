@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from pipespec.design.fluids import throttling
 from pipespec.design.fluids.gas_properties import Gas
 from pipespec.design.fluids.medium import Medium
-from pipespec.methods import compression
 from pipespec.spec.errors import Refuse
 from pipespec.spec.model import Spec
 from pipespec.spec.sections.code import DesignCode
@@ -142,14 +142,15 @@ class Conditions:
     @cached_property
     def enthalpy_wanted(self) -> float:
         wanted = self.station.min_outlet_temperature
-        return self.gas.state(self.station.outlet_pressure, wanted).enthalpy if wanted else -math.inf
+        return throttling.enthalpy(self.gas, self.station.outlet_pressure, wanted) if wanted else -math.inf
 
     def throttled(self, inlet: float, temperature: float, pressure: float, *, heated: bool = True) -> Point:
         """The gas let down from the inlet at constant enthalpy, after any heater."""
-        state = self.gas.state
-        enthalpy = max(state(inlet, temperature).enthalpy, self.enthalpy_wanted if heated else -math.inf)
-        found = compression.temperature_at_enthalpy(state, pressure, enthalpy, temperature)
-        if math.isnan(found):
+        enthalpy = max(
+            throttling.enthalpy(self.gas, inlet, temperature), self.enthalpy_wanted if heated else -math.inf
+        )
+        found = throttling.at_enthalpy(self.gas, pressure, enthalpy, temperature).temperature
+        if math.isnan(found) or math.isnan(self.gas.state(pressure, found).z):
             message = "the gas has no computable state after the regulator; it may condense"
             raise self.refuse(
                 "station.outlet_pressure", message, "check the fluid, or add min_outlet_temperature"

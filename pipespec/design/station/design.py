@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pipespec.data.stations import CLEARANCES
+from pipespec.design.fluids import throttling
 from pipespec.design.fluids.medium import Medium
 from pipespec.design.fluids.states import States
 from pipespec.design.station.conditions import Arrival, Conditions, site_of
@@ -68,7 +69,7 @@ class StationDesign:
     def heater_duty(self) -> float:
         site = self.conditions
         return site.flow * max(
-            site.enthalpy_wanted - site.gas.state(site.highest, site.coldest).enthalpy, 0.0
+            site.enthalpy_wanted - throttling.enthalpy(site.gas, site.highest, site.coldest), 0.0
         )
 
     @property
@@ -76,7 +77,7 @@ class StationDesign:
         """In the spec's own case."""
         site, usual = self.conditions, self.conditions.arrivals[0]
         return usual.flow * max(
-            site.enthalpy_wanted - site.gas.state(usual.pressure, usual.temperature).enthalpy, 0.0
+            site.enthalpy_wanted - throttling.enthalpy(site.gas, usual.pressure, usual.temperature), 0.0
         )
 
     def coldest(self, *, heated: bool = True) -> float:
