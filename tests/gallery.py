@@ -181,6 +181,13 @@ VARIANTS = {
         route={"offtakes": [{"at": "5 km", "flow": "40 m3/h"}]},
         surge={"closing_time": "auto", "relief": {}, "events": [{"kind": "station_trip", "run_down": "5 s"}]},
     ),
+    "volatile": varied(
+        OIL_LINE,
+        fluid={"density": "510 kg/m3", "viscosity": "0.25 cSt", "vapour_pressure": "7.3 bara"},
+        delivery={"min_pressure": "15 barg"},
+        route={"segments": [{"length": "5 km"}]},
+        surge={"relief": {"fl": 0.8}},
+    ),
     "gelled": varied(
         CRUDE, shutdown={"pour_point": "20 degC", "required_time": "2 h", "yield_stress": "9 Pa"}
     ),

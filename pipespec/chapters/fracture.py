@@ -1,4 +1,4 @@
-"""The chapter on running fracture in a CO2 line."""
+"""The chapter on running fracture."""
 
 from pipespec.chapters.pipe.wall import SPAN_COLUMNS, span
 from pipespec.chapters.sheet import Sheet, table
@@ -14,7 +14,7 @@ from pipespec.record.text import Text
 _USES = ("pipe.wall", "pipe.smys", "hydraulics.inlet_temperature")
 
 
-def _worked(sheet: Sheet, arrest: Arrest) -> None:
+def _worked(sheet: Sheet, arrest: Arrest, origin: str) -> None:
     own = {
         "boiling": arrest.boiling,
         "diameter": arrest.diameter,
@@ -23,12 +23,14 @@ def _worked(sheet: Sheet, arrest: Arrest) -> None:
         "modulus": STEEL_MODULUS,
     }
     boiling, diameter, wall, smys, modulus = (
-        sheet.value(f"fracture.{name}", value, "isentrope" if name == "boiling" else "zone", uses=_USES)
+        sheet.value(f"fracture.{name}", value, origin if name == "boiling" else "zone", uses=_USES)
         for name, value in own.items()
     )
     sheet.listing("fracture.basis", *(f"fracture.{name}" for name in own))
     source, toughness = MAXEY.cite(), sheet.given("pipe.toughness").counted_in("J")
-    sheet.step("fracture.driving_pressure", fracture.CO2_FACTOR * boiling, ISO_27913.cite(confirmed=False))
+    sheet.step(
+        "fracture.driving_pressure", fracture.DRIVING_FACTOR * boiling, ISO_27913.cite(confirmed=False)
+    )
     flow = sheet.step("fracture.flow_stress", fracture.flow_stress(smys.counted_in("MPa")), source, "MPa")
     radius = sheet.step("fracture.radius", fracture.mean_radius(diameter, wall))
     limit = sheet.step("fracture.plastic_limit", fracture.plastic_limit(flow, radius, wall), source)
@@ -50,11 +52,15 @@ def _worked(sheet: Sheet, arrest: Arrest) -> None:
 def write_fracture(sheet: Sheet, design: Design, found: Fractures) -> None:
     zone, arrest = found.governing
     sheet.chapter("fracture")
-    sheet.say("fracture.method", cite=filter(None, (zone.code.cite("fracture"), MAXEY.cite())))
-    sheet.say("fracture.limits")
+    analysed = any(profile.line.medium.composition for profile in design.profiles)
+    sheet.say(
+        "fracture.method" if analysed else "fracture.method_stated",
+        cite=filter(None, (found.clause, MAXEY.cite())),
+    )
+    sheet.say("fracture.limits" if found.carbon_dioxide else "fracture.borrowed_factor")
     if len(found.zones) > 1:
         sheet.say(Text("fracture.worked", place=place(zone)))
-    _worked(sheet, arrest)
+    _worked(sheet, arrest, "isentrope" if analysed else "vapour_pressure_warmest")
     if len(found.zones) > 1:
         heads = (*SPAN_COLUMNS, "pipe.wall", "short.driving", "short.arrest", "short.toughness")
         rows = [

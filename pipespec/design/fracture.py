@@ -1,8 +1,9 @@
-"""The arrest of a running fracture in a CO2 line, zone by zone."""
+"""The arrest of a running fracture in a line whose fluid boils as it escapes, zone by zone."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from pipespec.data.references import Citation
 from pipespec.design.pipe.arrest import Arrest
 from pipespec.design.pipe.zones import Zone, place
 from pipespec.design.whole.model import Design
@@ -13,6 +14,12 @@ from pipespec.record.text import Quantity, Text
 @dataclass(frozen=True, eq=False)
 class Fractures:
     zones: Sequence[tuple[Zone, Arrest]]
+    carbon_dioxide: bool
+
+    @property
+    def clause(self) -> Citation | None:
+        """The codes ask for arrest only in a CO2 line."""
+        return self.governing[0].code.cite("fracture") if self.carbon_dioxide else None
 
     @property
     def governing(self) -> tuple[Zone, Arrest]:
@@ -36,16 +43,19 @@ class Fractures:
             arrest.pressure,
             "gauge",
             remedy,
-            zone.code.cite("fracture"),
+            self.clause,
             chainage=zone.stretch.start,
         )
 
     def gaps(self) -> Iterator[Gap]:
-        yield Gap("fracture.confirmation")
+        yield Gap("fracture.confirmation" if self.carbon_dioxide else "fracture.two_curves")
 
     def relies(self) -> Iterator[Text]:
         yield Text("relies.toughness", value=Quantity(self.governing[1].toughness, "toughness"))
 
 
 def fractures(design: Design) -> Fractures:
-    return Fractures([(zone, arrest) for zone in design.zones if (arrest := zone.arrest)])
+    return Fractures(
+        [(zone, arrest) for zone in design.zones if (arrest := zone.arrest)],
+        any(profile.line.medium.share("carbon_dioxide") >= 0.5 for profile in design.profiles),
+    )

@@ -234,11 +234,7 @@ class Ordering:
             if (why := order.needs_level_2) and self.asked.psl != AUTO:
                 remedy = Text("remedy.pipe.psl", why=Text(f"ordering.because.{why}"))
                 yield Check("pipe.psl", order.psl, 2, "count", remedy, LEVELS, at_least=True)
-            if (
-                "toughness" in self.asked.model_fields_set
-                and order.least_energy
-                and not order.stressed.arrest
-            ):
+            if "toughness" in self.asked.model_fields_set and order.least_energy:
                 remedy = Text(
                     "remedy.pipe.toughness",
                     size=size,

@@ -11,8 +11,8 @@ from pipespec.methods.constants import PI, Real
 BULGING = 3.33
 # One over the ligament of a full-size Charpy bar, 80 mm2, in the units above.
 _PER_LIGAMENT = 12.5
-# On the pressure that drives the crack, for CO2 (ISO 27913:2016; unconfirmed).
-CO2_FACTOR = 1.2
+# On the pressure that drives the crack, for CO2 (ISO 27913:2016; unconfirmed). Other fluids borrow it.
+DRIVING_FACTOR = 1.2
 
 
 def flow_stress(smys: Real) -> Real:

@@ -15,6 +15,7 @@ Checked only for being near another method:
   - Bertuzzi's two-phase method, against Colebrook in the limit of no gas
   - The mechanistic model's patterns, against the fluids library, and a condensate's density, against CoolProp
   - Hydrate inhibition, against Hammerschmidt and Nielsen-Bucklin
+  - Throttling into two phases, against CoolProp, and a choked surge relief valve, against the fluids library
   - Hydrate from a dried gas, the flash and the viscosity of blends, against NeqSim
   - Dew and bubble points, and dense CO2 along a line, against CoolProp
   - The AGA 3 discharge coefficient, against ISO 5167; the Cg/C1 equation, against IEC 60534

@@ -132,7 +132,7 @@ def test_the_tabulated_dew_line_never_errs_on_the_cold_side(pressure):
         ("nitrogen", "Nitrogen", 0.02),
         ("oxygen", "Oxygen", 0.02),
         ("methane", "Methane", 0.02),
-        ("hydrogen", "Hydrogen", 0.075),
+        ("hydrogen", "Hydrogen", 0.02),
     ],
 )
 @pytest.mark.parametrize("kelvin", [263.0, 290.0])

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from pipespec.design.fluids.medium import Conduit, Flowing, Lift, Machinery
+from pipespec.design.fluids.medium import VOLATILE, Conduit, Flowing, Lift, Machinery
 from pipespec.design.fluids.pumped import Pumped
 from pipespec.design.fluids.states import States
 from pipespec.methods import liquid
-from pipespec.methods.constants import PSI, Array, Real, to_fahrenheit
+from pipespec.methods.constants import Array, Real, to_fahrenheit
 from pipespec.record.checks import Check, Gap
 from pipespec.record.text import Quantity, Text
 from pipespec.spec.errors import Refusal
@@ -23,8 +23,6 @@ BTU_PER_POUND_DEGREE = 4186.8
 _NEAR_A_POINT = 0.5
 # A liquid lighter than this may boil at line pressures.
 _STABLE_DENSITY = 700.0
-# Above this vapour pressure a liquid flashes when it is let out.
-_VOLATILE = 40 * PSI
 
 
 class LiquidMedium(Pumped):
@@ -120,7 +118,18 @@ class LiquidMedium(Pumped):
     @property
     def is_volatile(self) -> bool:
         vapour = self.fluid.vapour_pressure
-        return vapour > _VOLATILE if vapour else self.stated_density < _STABLE_DENSITY
+        return vapour > VOLATILE if vapour else self.stated_density < _STABLE_DENSITY
+
+    @property
+    def needs_arrest(self) -> bool:
+        return (self.fluid.vapour_pressure or 0.0) > VOLATILE
+
+    def crack_pressure(self, pressure: Array, temperature: Array) -> Array:
+        """The stated vapour pressure, raised where the line is warmer than the supply."""
+        if not self.needs_arrest:
+            return np.zeros_like(pressure)
+        warmest = np.fmax(temperature, self._supplied_at).tolist()
+        return np.asarray(np.fmin([self.vapour_pressure_at(each) for each in warmest], pressure))
 
     def vapour_pressure_at(self, temperature: float) -> float:
         if not (vapour := self.fluid.vapour_pressure):

@@ -28,7 +28,7 @@ class Arrest:
 
     @property
     def driving(self) -> float:
-        return fracture.CO2_FACTOR * self.boiling
+        return fracture.DRIVING_FACTOR * self.boiling
 
     @property
     def _pipe(self) -> tuple[float, float, float]:

@@ -261,7 +261,8 @@ class Pipe(Section):
         "The lowest that the pipe, flanges and valves are ordered and impact tested for.", "-29 degC"
     )
     toughness: Annotated[float, quantity("toughness", "10 J", "500 J")] = about(
-        "The least full-size Charpy energy. The default is for a CO2 line; any other is ordered with what it needs.",
+        "The minimum full-size Charpy energy. The default is for a dense fluid or a highly volatile liquid; "
+        "any other line is ordered with what it needs.",
         "100 J",
     )
     psl: Annotated[int | Auto, labelled(whole(1, 2, auto=True), "^psl")] = about(

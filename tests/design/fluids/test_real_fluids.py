@@ -131,6 +131,57 @@ def test_the_crack_is_driven_by_the_boiling_pressure_on_the_isentrope():
     assert results["fracture.boiling"] == pytest.approx(boils - 101325, rel=0.01)
 
 
+THIN = varied(
+    CO2_LINE,
+    supply={"pressure": "80 barg", "temperature": "25 degC"},
+    demand={"flow": "20 kg/s"},
+    delivery={"min_pressure": "60 barg"},
+    route={"segments": [{"length": "1 km"}]},
+    pipe={"size": "NPS 20", "wall": "6.35 mm", "grade": "X70", "toughness": "27 J"},
+)
+STOUT = {"wall": "12.7 mm", "toughness": "100 J"}
+
+
+@pytest.mark.parametrize(
+    ("name", "theirs", "kelvin", "runs"),
+    [
+        ("C2H6", "Ethane", 298.15, True),
+        ("ethylene", "Ethylene", 283.15, True),
+        ("C3H8", "Propane", 298.15, False),
+    ],
+)
+def test_any_dense_fluid_can_drive_a_crack(name, theirs, kelvin, runs):
+    line = varied(THIN, fluid={"composition": {name: 100}}, supply={"temperature": f"{kelvin} K"})
+    results = solved(line)
+    entropy = coolprop.PropsSI("S", "P", results["hydraulics.outlet_pressure"], "T", kelvin, theirs)
+    top = 0.999 * coolprop.PropsSI("pcrit", theirs)
+    boils = brentq(lambda p: coolprop.PropsSI("S", "P", p, "Q", 0, theirs) - entropy, 2e5, top)
+    assert results["fracture.boiling"] == pytest.approx(boils - 101325, rel=0.02)
+    assert ("fracture.arrest" in failed(results)) == runs
+    assert not failed(solved(line, pipe=STOUT))
+    # 49 CFR 195.111 is for CO2 alone.
+    assert results.checks["fracture.arrest"].clause is None
+
+
+def test_a_liquid_with_a_high_vapour_pressure_can_drive_a_crack():
+    ngl = {"kind": "liquid", "composition": None, "density": "420 kg/m3", "viscosity": "0.25 cSt"}
+    line = varied(THIN, fluid=ngl | {"vapour_pressure": "41.9 bara"})
+    assert solved(line)["fracture.boiling"] == pytest.approx(41.9e5 - 101325)
+    assert "fracture.arrest" in failed(solved(line))
+    assert "fracture.arrest" not in failed(solved(line, pipe=STOUT))
+    assert "fracture.arrest" not in solved(line, fluid={"vapour_pressure": "0.7 bara"}).checks
+
+
+def test_hydrogen_raises_the_pressure_that_drives_a_crack_in_co2():
+    """Botros's shock tube test 10B has its plateau near 90 bar."""
+    results = solved(
+        THIN,
+        fluid={"composition": {"CO2": 96.8, "H2": 3.2}},
+        supply={"pressure": "150 bara", "temperature": "35 degC"},
+    )
+    assert results["fracture.boiling"] + 101325 == pytest.approx(90e5, rel=0.03)
+
+
 def test_the_wall_and_the_toughness_that_are_given_just_arrest():
     line = varied(CO2_LINE, pipe={"size": "NPS 24"}, **LOW)
     results = solved(line)
