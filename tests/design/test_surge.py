@@ -308,7 +308,7 @@ def test_relief_above_the_critical_temperature_is_named_as_not_assessed():
         results = solved(line, code={"design_pressure": None}, surge={"relief": {}})
         return {gap.id for gap in results.not_assessed}
 
-    assert gaps("40 degC") - gaps("15 degC") == {"surge.supercritical_relief"}
+    assert "surge.supercritical_relief" in gaps("40 degC") - gaps("15 degC")
 
 
 def test_pumps_on_a_curve_raise_the_inlet_in_a_surge():

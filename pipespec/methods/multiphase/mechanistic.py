@@ -54,7 +54,7 @@ def _pooling(layers: Layers, shape: Shape, flat: Array, band: float) -> tuple[Ar
     slope = layers.stream.slope
     if slope.max(initial=0) <= 0:
         return 0 * flat, 0 * flat
-    drains = (slope > 0) * np.minimum(np.sqrt((1 - slope**2) / (1 - _STEEP**2)), 1)
+    drains = np.where(slope > 0, np.minimum(np.sqrt((1 - slope**2) / (1 - _STEEP**2)), 1), 0.0)
     stays = np.maximum(flat, past(-layers.lifted(shape), band))
     deep, too_thin_to_bridge = (
         past(np.log(2 * shape.level), band),
