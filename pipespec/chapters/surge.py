@@ -169,7 +169,9 @@ def _relief(sheet: Sheet, found: Surges, surged: Surged) -> None:
     sheet.setting("surge.relief.fl")
     # Of the case in which the valve has the minimum drop to drive its flow.
     profile = min((each.profile for each in surged.every), key=relief.drop)
-    sheet.value("surge.relief.choking_pressure", relief.choking_pressure(profile), "relief_choking")
+    sheet.value(
+        "surge.relief.choking_pressure", relief.choking_pressure(profile), "relief_choking", inputs=["fluid"]
+    )
     uses = ["surge.relief.set_pressure", "surge.relief.choking_pressure"]
     sheet.value(
         "surge.relief.drop", relief.drop(profile), "relief_drop", inputs=["surge.relief.fl"], uses=uses
