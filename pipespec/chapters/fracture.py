@@ -4,12 +4,12 @@ from pipespec.chapters.pipe.wall import SPAN_COLUMNS, span
 from pipespec.chapters.sheet import Sheet, table
 from pipespec.data.references import ISO_27913, MAXEY
 from pipespec.design.fracture import Fractures
-from pipespec.design.pipe.arrest import Arrest
+from pipespec.design.pipe.arrest import ANY_STEEL, Arrest
 from pipespec.design.pipe.zones import place
 from pipespec.design.whole.model import Design
 from pipespec.methods import fracture
 from pipespec.methods.constants import STEEL_MODULUS
-from pipespec.record.text import Text
+from pipespec.record.text import Quantity, Text
 
 _USES = ("pipe.wall", "pipe.smys", "hydraulics.inlet_temperature")
 
@@ -69,4 +69,8 @@ def write_fracture(sheet: Sheet, design: Design, found: Fractures) -> None:
         ]
         sheet.add(table("fracture.table", heads, rows, found.zones.index((zone, arrest))))
     blanks = sheet.blanks("fracture", "driving_pressure", "arrest_pressure")
-    sheet.conclude(found.checks(), Text("fracture.finding", **blanks))
+    sheet.conclude(
+        found.checks(),
+        Text("fracture.finding", **blanks),
+        None if found.needs_toughness else Text("fracture.any_steel", value=Quantity(ANY_STEEL, "toughness")),
+    )

@@ -140,7 +140,7 @@ def _properties(sheet: Sheet, order: Order) -> Iterator[tuple[str, Phrase]]:
         yield id, Quantity(max(getattr(zone, name) for zone in order.zones), kind)
     coldest = Quantity(asked.min_temperature, "temperature")
     yield "ordering.coldest", coldest
-    arrests = order.arrest_energy or order.stressed.arrest
+    arrests = order.arrest_energy or order.needs_toughness
     charpy = Text(
         "ordering.arrests" if arrests else "ordering.charpy",
         value=Quantity(order.energy, "toughness"),

@@ -50,8 +50,13 @@ class Fractures:
     def gaps(self) -> Iterator[Gap]:
         yield Gap("fracture.confirmation" if self.carbon_dioxide else "fracture.two_curves")
 
+    @property
+    def needs_toughness(self) -> bool:
+        return any(zone.needs_toughness for zone, _ in self.zones)
+
     def relies(self) -> Iterator[Text]:
-        yield Text("relies.toughness", value=Quantity(self.governing[1].toughness, "toughness"))
+        if self.needs_toughness:
+            yield Text("relies.toughness", value=Quantity(self.governing[1].toughness, "toughness"))
 
 
 def fractures(design: Design) -> Fractures:

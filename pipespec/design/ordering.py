@@ -71,13 +71,17 @@ class Order:
             fittings.arrest_energy(self.hoop / (1000 * PSI), inches, self.pipe.wall / INCH)
         )
 
+    @cached_property
+    def needs_toughness(self) -> bool:
+        return any(zone.needs_toughness for zone in self.zones)
+
     @property
     def needs_level_2(self) -> str | None:
         """The reason."""
         reasons = {
             "sour": self.sour,
             "hydrogen": self.stressed.code.for_hydrogen,
-            "arrest": self.arrest_energy or self.stressed.arrest,
+            "arrest": self.arrest_energy or self.needs_toughness,
             "cold": self.asked.min_temperature < UNTESTED_STEEL - 1e-6,
             "strong": self.pipe.grade.smys > _X70,
         }
@@ -96,7 +100,7 @@ class Order:
 
     @property
     def energy(self) -> float:
-        stated = self.stressed.arrest or "toughness" in self.asked.model_fields_set
+        stated = self.needs_toughness or "toughness" in self.asked.model_fields_set
         return self.asked.toughness if stated else math.ceil(self.at_maop.least_energy)
 
     @property

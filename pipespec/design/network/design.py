@@ -34,7 +34,7 @@ class Batch:
 
 
 def test_sections(zone: Zone) -> int:
-    """How many its hilliest pipe is tested in, none of less height than a wall is chosen for."""
+    """Into how many heights its hilliest pipe is cut for the test, none of less height than a wall is chosen for."""
     head = float(zone.rules.under_test(0.0, zone.loads.relief))
     if zone.pipe.grade.plastic or not head:
         return 1

@@ -65,7 +65,6 @@ def relies(found: NetworkDesign) -> Iterator[Text]:
             yield Text(
                 "relies.test_sections",
                 name=name,
-                count=count,
                 height=Quantity(batch.zone.loads.relief / count, "length"),
             )
     if any(node.inflow and not node.max_pressure for node in plan.nodes):

@@ -9,6 +9,8 @@ from pipespec.methods.numerics import root
 
 _MPA, _MM = 1e6, 1e-3
 _THINNEST = 1e-6
+# In J, the Charpy energy that line pipe is taken to have with none ordered. The figure is our own.
+ANY_STEEL = 10.0
 
 
 @dataclass(frozen=True)

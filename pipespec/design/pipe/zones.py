@@ -14,7 +14,7 @@ from pipespec.data.pipes import walls_on_offer
 from pipespec.data.references import Citation
 from pipespec.design.line.grid import Pipe
 from pipespec.design.line.route import Stretch
-from pipespec.design.pipe.arrest import Arrest
+from pipespec.design.pipe.arrest import ANY_STEEL, Arrest
 from pipespec.design.pipe.buried import Buried, bears_ground
 from pipespec.design.pipe.loads import Loads
 from pipespec.design.pipe.rules import PipeRules
@@ -168,6 +168,16 @@ class Zone:
             return None
         return Arrest(
             pipe.outside_diameter, pipe.wall, self.allowance, pipe.grade.smys, toughness, self.loads.crack
+        )
+
+    @property
+    def needs_toughness(self) -> bool:
+        """Whether a running fracture asks more of the steel than any line pipe has. With CO2 it is taken to."""
+        if not (arrest := self.arrest):
+            return False
+        return (
+            self.site.fluid == "carbon_dioxide"
+            or replace(arrest, toughness=ANY_STEEL).pressure < arrest.driving
         )
 
     def hoop_stress(self, pressure: float) -> float:

@@ -122,9 +122,20 @@ def _fastest(
     return found
 
 
+def _to_maximum(found: Transient) -> Array:
+    """Up to the first station, the same surge may start from the supply's maximum pressure."""
+    duty, grid = found.profile.duty, found.profile.line.grid
+    reached = np.arange(len(grid.distance)) <= min(grid.station_cells, default=len(grid.distance))
+    return np.asarray(reached * max((duty.max_pressure or 0.0) - duty.inlet_pressure, 0.0))
+
+
 def surge_loads(transients: Sequence[Transient], allowance: float) -> Array | float:
     """The gauge pressure at each node of which their peak is the allowed share."""
-    return np.max([each.gauge for each in transients], axis=0) / allowance if transients else 0.0
+    return (
+        np.max([each.gauge + _to_maximum(each) for each in transients], axis=0) / allowance
+        if transients
+        else 0.0
+    )
 
 
 def analyse(

@@ -5,7 +5,18 @@ import pytest
 import pipespec
 from pipespec.report.html import report_html
 from tests.codes.designs import as_network, provided
-from tests.support import GAS_LINE, HYDROGEN_LINE, OIL_LINE, PSI, STATION, as_yaml, failed, solved, varied
+from tests.support import (
+    CO2_LINE,
+    GAS_LINE,
+    HYDROGEN_LINE,
+    OIL_LINE,
+    PSI,
+    STATION,
+    as_yaml,
+    failed,
+    solved,
+    varied,
+)
 
 SHORT = varied(demand={"flow": "10 kg/s"}, route={"cover": "1.2 m", "segments": [{"length": "20 km"}]})
 X65 = 65_000 * PSI
@@ -94,6 +105,9 @@ def test_a_stated_maximum_must_leave_room_for_the_surge():
     assert limit < 49e5
     assert failed(solved(line, supply={"max_pressure": f"{limit} Pa g"})) == set()
     assert failed(solved(line, supply={"max_pressure": "50 barg"})) == {"safeguards.max_pressure"}
+    left_to_us = solved(line, supply={"max_pressure": "50 barg"}, code={"design_pressure": None})
+    assert failed(left_to_us) == set()
+    assert left_to_us["pipe.design_pressure"] > 50e5
 
 
 @pytest.mark.parametrize(
@@ -241,3 +255,19 @@ def test_facilities_are_tested_as_class_3(standard, crossing):
     assert solved(GAS_LINE, route=route, code={"standard": standard})["pipe.test_factor"] == 1.5
     alone = solved(STATION, station={"location_class": 1}, code={"standard": standard, "test_factor": 1.4})
     assert "code.factors" in failed(alone)
+
+
+@pytest.mark.parametrize(
+    ("fluid", "joules", "fails"), [("propane", 27, set()), ("ethane", 100, {"pipe.psl"})]
+)
+def test_toughness_is_ordered_only_where_the_fluid_can_drive_a_crack(fluid, joules, fails):
+    line = varied(
+        CO2_LINE,
+        fluid={"composition": {fluid: 100}},
+        supply={"pressure": "80 barg"},
+        demand={"flow": "20 kg/s"},
+        delivery={"min_pressure": "50 barg"},
+        pipe={"size": "NPS 20", "wall": "0.375 in"},
+    )
+    assert solved(line)["ordering.energy[1]"] == joules
+    assert failed(solved(line, pipe={"psl": 1})) == fails
