@@ -253,6 +253,7 @@ class Code:
             held = max(test.hold, self.value("test.hold", situation, 0.0))
             return pressure <= designed or (
                 self.value("test.hold", there, 0.0) <= held * (1 + 1e-7)
+                and (self.test_stress_cap(there) or 0.0) >= (self.test_stress_cap(situation) or 0.0)
                 and (there.stress or 0.0) < self.value("scope.stress_below", there, math.inf)
                 and all(
                     self.value(key, there, 1.0) >= self.value(key, situation, 1.0)

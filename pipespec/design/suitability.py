@@ -53,11 +53,12 @@ class Service:
     features: duties.Features
     # By moles, the most that any section of the spec puts in the gas.
     water: float
+    # By moles, if the analysis or the section on corrosion gives it.
+    co2: float | None
 
     @property
     def shares(self) -> dict[str, float]:
-        analysed = self.medium.share("carbon_dioxide") if self.medium.composition else None
-        known = {"carbon_dioxide": analysed, "hydrogen_sulfide": self.h2s, "water": self.water or None}
+        known = {"carbon_dioxide": self.co2, "hydrogen_sulfide": self.h2s, "water": self.water or None}
         return {name: share for name, share in known.items() if share is not None}
 
 
@@ -72,6 +73,7 @@ def service_of(spec: Spec, medium: Medium) -> Service:
     )
     others = (each.share("hydrogen_sulfide") or None for each in products_of(spec).values())
     known = [each for each in (analysed, *others, inside.h2s if inside else None) if each is not None]
+    co2 = (medium.share("carbon_dioxide") if medium.composition else None, inside.co2 if inside else None)
     line = spec.pipe.min_temperature if spec.pipe else UNTESTED_STEEL
     station = spec.station and spec.station.min_temperature
     return Service(
@@ -83,6 +85,7 @@ def service_of(spec: Spec, medium: Medium) -> Service:
         getattr(spec.fluid, "odorised", None),
         duties.features_of(spec),
         water_share(spec, medium),
+        max((share for share in co2 if share is not None), default=None),
     )
 
 

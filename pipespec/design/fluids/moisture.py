@@ -47,11 +47,13 @@ def hydrates_asked(stated: Hydrates | None, medium: Medium, conditions: Conditio
 def water_share(spec: Spec, medium: Medium) -> float:
     """By moles: that of the analysis, or that stated for hydrates or corrosion, whichever is most.
 
-    A gas that is only taken to be saturated has none that is stated.
+    A `hydrates` section takes the gas to be saturated unless it states less, and so does any free water.
     """
     conditions, pressure = spec.conditions.resolved, spec.supply.pressure
-    sections = (spec.hydrates, spec.corrosion and spec.corrosion.inside)
-    stated = [each for each in sections if each and {"water_content", "dew_point"} & each.model_fields_set]
+    inside = spec.corrosion.inside if spec.corrosion else None
+    stated: list[Moisture] = [spec.hydrates] if spec.hydrates else []
+    stated += [inside] if inside and {"water_content", "dew_point"} & inside.model_fields_set else []
+    stated += [Hydrates.model_validate({})] if spec.hydrates and spec.hydrates.free_water else []
     # The lower the pressure, the more water a dew point stands for.
     at = (
         pressure

@@ -92,6 +92,8 @@ def gaps(found: NetworkDesign) -> Iterator[Gap]:
     plan, zones = found.plan, [batch.zone for batch in found.batches]
     yield Gap("network")
     yield Gap("blowdown" if plan.medium.free_gas or plan.medium.is_volatile else "spill")
+    if plan.medium.needs_arrest:
+        yield Gap("network.fracture")
     if plan.isolated[plan.start[: len(plan.pipes)]].any():
         yield Gap("network.isolated")
     if not plan.network.outages:

@@ -4,7 +4,7 @@ import pytest
 
 import pipespec
 from pipespec.report.html import report_html
-from tests.codes.designs import as_network, provided
+from tests.codes.designs import GAS, OIL, as_network, provided
 from tests.support import (
     CO2_LINE,
     GAS_LINE,
@@ -271,3 +271,37 @@ def test_toughness_is_ordered_only_where_the_fluid_can_drive_a_crack(fluid, joul
     )
     assert solved(line)["ordering.energy[1]"] == joules
     assert failed(solved(line, pipe={"psl": 1})) == fails
+
+
+@pytest.mark.parametrize("hydrates", [{}, {"water_content": "5 mg/Sm3", "free_water": "100 kg/d"}])
+def test_saturated_gas_and_free_water_count_against_a_limit_on_water(hydrates):
+    warm = {"supply": {"temperature": "40 degC"}, "hydrates": hydrates}
+    assert "code.scope" in failed(solved(HYDROGEN_LINE, **warm))
+    assert "code.gas_quality" in failed(solved(GAS, code={"alternative_maop": True}, **warm))
+    assert "code.gas_quality" not in failed(solved(GAS, **warm))
+
+
+def test_co2_stated_for_corrosion_counts_against_the_alternative_maop():
+    for share, fails in (("3 %", False), ("3.1 %", True)):
+        corrosion = {"internal": {"co2": share, "water_content": "50 mg/Sm3"}}
+        results = solved(GAS, code={"alternative_maop": True}, corrosion=corrosion)
+        assert ("code.gas_quality" in failed(results)) == fails
+
+
+def test_a_pneumatic_test_qualifies_a_liquid_line_only_to_20_per_cent_of_smys():
+    line = varied(
+        OIL,
+        pipe={"wall": "0.5 in", "flange_class": 900},
+        supply={"pressure": "700 psig"},
+        code={"test_pressure": "2000 psig"},
+    )
+    assert solved(line, testing={"medium": "air"})["pipe.maop"] == pytest.approx(
+        2 * 0.5 * 10_400 / 12.75 * PSI
+    )
+    assert solved(line)["pipe.maop"] == pytest.approx(1600 * PSI)
+
+
+def test_a_network_of_volatile_liquid_names_running_fracture_as_not_assessed():
+    volatile = varied(OIL, fluid={"density": "500 kg/m3", "vapour_pressure": "130 psia"})
+    for line, named in ((volatile, True), (OIL, False)):
+        assert ("network.fracture" in [gap.id for gap in solved(as_network(line)).not_assessed]) == named
