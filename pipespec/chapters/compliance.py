@@ -69,9 +69,7 @@ def settle_compliance(sheet: Sheet, found: Suitability, relies: Callable[[], Ite
         rows = Compliance(found.setting, found.needs_odorant, results.checks, worked, gaps).requirements()
         of_code = [row.provision for row in rows if row.provision]
         of_topics = (Provision(text.key.removeprefix("relies."), text) for text in relies())
-        odorant = [Provision("odorant", Text("relies.odorant"), found.setting.code.cite("odorisation.rule"))]
-        stated = odorant * (found.needs_odorant and all(each.id != "odorant" for each in of_code))
-        return Matrix(rows, [*of_topics, *stated, *of_code])
+        return Matrix(rows, [*of_topics, *of_code])
 
     results.comply = comply
 

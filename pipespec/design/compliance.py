@@ -255,7 +255,7 @@ class Compliance:
     def requirements(self) -> list[Requirement]:
         found = [row for subject in SUBJECTS for row in self._of_subject(subject)]
         for at, row in enumerate(found):
-            if row.status == "provision":
+            if row.status == "provision" or (row.id == "odorisation" and self.needs_odorant):
                 key = "relies.odorant" if row.id == "odorisation" else "relies.overpressure"
                 found[at] = row._replace(
                     provision=Provision(

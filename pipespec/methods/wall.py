@@ -47,7 +47,7 @@ def mean_diameter_wall(pressure: Real, diameter: Real, allowable_stress: Real, a
     >>> round(mean_diameter_wall(10e6, 0.41, 200e6, 0.0), 6)
     0.01
     """
-    return pressure * diameter / (2 * allowable_stress + pressure) + allowance
+    return plastic_wall(pressure, diameter, allowable_stress) + allowance
 
 
 def mean_diameter_pressure(wall: Real, allowance: Real, diameter: Real, allowable_stress: Real) -> Real:

@@ -97,7 +97,10 @@ def test_the_appendix_folds_what_does_not_apply():
 def test_the_terminal_and_the_json_show_a_closed_valve_that_the_design_relies_on(tmp_path):
     valves = [{"name": "BYPASS", "from": "B", "to": "C", "open": False}]
     (tmp_path / "a.yaml").write_text(as_yaml(varied(FEEDER, network={"valves": valves})))
-    assert "BYPASS" in run("check", tmp_path / "a.yaml").output.partition("What the design relies on")[2]
+    assert (
+        "BYPASS"
+        in run("check", tmp_path / "a.yaml").output.partition("Design requirements and safeguards")[2]
+    )
     listed = as_dict(solved(FEEDER, network={"valves": valves}))["provisions"]
     assert ["BYPASS" in each["message"] for each in listed if each["id"] == "shut_valves"] == [True]
 

@@ -299,10 +299,10 @@ duties:
       - {service_stated: false, material: polyethylene}
     shall:
       en: >-
-        The block valves are rupture-mitigation valves, automatic or remotely controlled, that shut within 30 min of
+        The block valves shall be rupture-mitigation valves, automatic or remotely controlled, that shut within 30 min of
         a rupture being identified. Their position and pressures are monitored, and laterals are valved too.
       es: >-
-        Las válvulas de seccionamiento son de mitigación de rupturas, automáticas o de control remoto, y cierran en
+        Las válvulas de seccionamiento deben ser de mitigación de rupturas, automáticas o de control remoto, y cerrar en
         30 min desde que se identifica una ruptura. Se vigilan su posición y sus presiones, y los ramales también
         llevan válvula.
   - id: valves.distribution
@@ -361,7 +361,7 @@ duties:
         coated or equally protected. In the Gulf of Mexico it has 36 in of cover out to a depth of 15 ft.
       es: >-
         Entre 12 y 200 ft de agua la tubería queda bajo el lecho marino, o va sobre soportes, anclada, con lastre
-        grueso de concreto o con protección equivalente. En el golfo de México lleva 36 in de colchón hasta 15 ft
+        grueso de concreto o con protección equivalente. En el golfo de México lleva 36 in de cubierta hasta 15 ft
         de profundidad.
   - id: construction.plastic
     clause: 192.321, 192.329

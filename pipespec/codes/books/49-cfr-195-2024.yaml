@@ -132,8 +132,8 @@ duties:
     when: {offshore: false, existing: false}
     routine: true
     shall:
-      en: Keep 50 ft from dwellings, industrial buildings and places of assembly, or mark that pipe near_buildings for 12 in more cover.
-      es: Mantener 50 ft a viviendas, edificios industriales y lugares de reunión, o marcar ese tramo con near_buildings para 12 in más de colchón.
+      en: Keep 50 ft from dwellings, industrial buildings and places of assembly, or add 12 in of cover there.
+      es: Mantener 50 ft a viviendas, edificios industriales y lugares de reunión, o añadir ahí 12 in de cubierta.
   - id: construction.bends
     clause: "195.212"
     subject: {en: Bends, es: Curvas}
@@ -152,7 +152,7 @@ duties:
         coated or equally protected. In the Gulf of Mexico it has 36 in of cover out to a depth of 15 ft.
       es: >-
         Entre 12 y 200 ft de agua la tubería queda bajo el lecho marino, o va sobre soportes, anclada, con lastre
-        grueso de concreto o con protección equivalente. En el golfo de México lleva 36 in de colchón hasta 15 ft
+        grueso de concreto o con protección equivalente. En el golfo de México lleva 36 in de cubierta hasta 15 ft
         de profundidad.
   - id: construction.clearance
     clause: "195.250"
@@ -166,8 +166,8 @@ duties:
     when: {diameter: {from: 6 in}, offshore: false, existing: false}
     unless: {service: gathering, fluid: liquid, diameter: {up_to: 8.63 in}}
     shall:
-      en: The block valves are rupture-mitigation valves, automatic or remotely controlled.
-      es: Las válvulas de seccionamiento son de mitigación de rupturas, automáticas o de control remoto.
+      en: The block valves shall be rupture-mitigation valves, automatic or remotely controlled.
+      es: Las válvulas de seccionamiento deben ser de mitigación de rupturas, automáticas o de control remoto.
   - id: valves.sites
     clause: 195.260(a), (b), (d), (f)
     subject: {en: Other valves, es: Otras válvulas}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pipespec.codes.situation import ABOVE_GROUND
 from pipespec.design.line.grid import Pipe
 from pipespec.design.line.route import Makeup
 from pipespec.methods import burial
@@ -11,7 +12,6 @@ from pipespec.record.checks import TOLERANCE
 from pipespec.spec.sections.burial import Burial, ChartFactors
 
 CASED = ("cased_road", "cased_railway")
-ABOVE_GROUND = ("bridge", "metering_station", "compressor_station", "riser", "platform")
 _ROADS = ("private_road", "uncased_unimproved_road", "uncased_road", "along_road")
 # The guideline's 1 - 0.33 hw / C, with water at the surface.
 _DROWNED = 0.67

@@ -16,8 +16,9 @@ from pipespec.design.pipe.existing import ExistingZone
 from pipespec.design.pipe.loads import Envelope, Loads, bounding
 from pipespec.design.pipe.plastic import PlasticZone
 from pipespec.design.pipe.rules import PipeRules
+from pipespec.design.pipe.unrated import UnratedZone
 from pipespec.design.pipe.valves import placed, spacing_of
-from pipespec.design.pipe.zones import UnratedZone, Zone, thickened
+from pipespec.design.pipe.zones import Zone, thickened
 from pipespec.methods.constants import Array
 from pipespec.record.checks import Check, worst_of_each
 from pipespec.spec.fields import AUTO

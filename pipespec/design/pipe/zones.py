@@ -378,30 +378,6 @@ class Zone:
         return next(self.with_wall(thinner[-1])._unmet(), "pressure")
 
 
-@dataclass(frozen=True, eq=False)
-class UnratedZone(Zone):
-    """With no code, nothing is asked of the wall, and nothing is known of what it holds."""
-
-    @property
-    def required_wall(self) -> float:
-        return 0.0
-
-    @property
-    def allowable_pressure(self) -> float:
-        return math.inf
-
-    @property
-    def flange_rating(self) -> float:
-        return math.inf
-
-    @property
-    def maop(self) -> float:
-        return math.inf
-
-    def _unmet(self) -> Iterator[str]:
-        return iter(())
-
-
 def thickened(zone: Zone) -> Zone:
     """For `wall: auto`, the zone with the first wall from its own upwards that holds, or the thickest."""
     if zone.stretch.makeup.wall != AUTO:
